@@ -18,6 +18,7 @@
 
   <modules>
     <module>circuit</module>
+    <module>simulator</module>
     <module>pce</module>
   </modules>
 

@@ -1,0 +1,31 @@
+package org.qorral.simulator;
+
+/**
+ * The vector loops, over plain arrays, so that the rest loads without the incubator module.
+ *
+ * <p>Data starts at {@link Scratch#ORIGIN}. A state is a sequence of rows, one per amplitude:
+ * {@link #lanes()} real parts, then as many imaginary parts. No loop mixes lanes, so a lane may be
+ * another member of a batch or another part of one large state.
+ */
+interface Kernels {
+  int lanes();
+
+  /**
+   * Applies 1 - i t P for the three rotations of a {@link Pass} to a state of {@code rows} rows.
+   *
+   * @param at where the three vectors of tangents begin
+   */
+  void rotate(Pass pass, double[] state, int rows, double[] tangents, int at);
+
+  /** Replaces {@code vectors} vectors of angles t by tan(t / 2), and stores cos(t / 2) too. */
+  void halfAngles(double[] angles, double[] cosines, int vectors);
+
+  /** Multiplies every lane of {@code vectors} vectors by its factor. */
+  void scale(double[] values, int vectors, double[] factors);
+
+  /** Stores one vector per row: the squared size of the amplitude times its lane's factor. */
+  void probabilities(double[] state, int rows, double[] factors, double[] into);
+
+  /** The Walsh-Hadamard transform of {@code vectors} vectors, a power of two, in place. */
+  void walshHadamard(double[] values, int vectors);
+}

@@ -1,0 +1,103 @@
+package org.qorral.simulator;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import org.qorral.circuit.Basis;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.Circuit;
+import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Sampling;
+import org.qorral.circuit.internal.RandomStreams;
+
+/** Small states, with one member of the batch in each lane: no shuffles, and every qubit alike. */
+final class PopulationProgram implements Program {
+  private static final int ORIGIN = Scratch.ORIGIN;
+
+  private record Change(Sweep sweep, Sweep.Bound bound) {}
+
+  private final Kernels kernels;
+  private final Circuit circuit;
+  private final double bytes;
+  private final int lanes;
+  private final int rows;
+  private final Sweep sweep;
+  private final BasisCache<Change> changes = new BasisCache<>(this::prepareChange);
+
+  PopulationProgram(Kernels kernels, Circuit circuit, double bytes) {
+    this.kernels = kernels;
+    this.circuit = circuit;
+    this.bytes = bytes;
+    lanes = kernels.lanes();
+    rows = 1 << Math.max(2, circuit.qubits());
+    sweep = new Sweep(kernels, Fuser.fuse(circuit));
+  }
+
+  private Change prepareChange(Basis basis) {
+    Sweep change = new Sweep(kernels, Fuser.fuse(basis.change()));
+    return new Change(change, change.bind(Batch.of(new double[0]), new Scratch()));
+  }
+
+  @Override
+  public double[] correlators(
+      Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
+    double[] result = Requests.resultFor(circuit, batch, measurements);
+    LaneReadout readout = new LaneReadout(kernels, rows, measurements, sampling, result);
+    workers.prepareFor(PopulationProgram.class);
+    workers.forEach(
+        (batch.size() + lanes - 1) / lanes,
+        bytes,
+        (group, scratch) -> {
+          int first = group * lanes;
+          int members = Math.min(lanes, batch.size() - first);
+          run(batch.slice(first, members), scratch);
+          readout.read(first, members, basis -> probabilities(basis, scratch), scratch.sampler());
+        });
+    return result;
+  }
+
+  @Override
+  public SortedMap<Long, Long> counts(
+      double[] parameters, Basis basis, Sampling sampling, Workers workers) {
+    Requests.checkCounts(circuit, parameters, basis, sampling);
+    workers.prepareFor(PopulationProgram.class);
+    Scratch scratch = workers.shared();
+    run(Batch.of(parameters), scratch);
+    return scratch
+        .sampler()
+        .counts(
+            probabilities(basis, scratch),
+            ORIGIN,
+            lanes,
+            rows,
+            sampling.shots(),
+            RandomStreams.forShots(sampling, 0, basis));
+  }
+
+  private void run(Batch members, Scratch scratch) {
+    double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * lanes);
+    Arrays.fill(state, ORIGIN, ORIGIN + lanes, 1);
+    Arrays.fill(state, ORIGIN + lanes, ORIGIN + 2 * rows * lanes, 0);
+    sweep.run(sweep.bind(members, scratch), state, rows, Sweep.unitScale(kernels, scratch));
+  }
+
+  private double[] probabilities(Basis basis, Scratch scratch) {
+    double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * lanes);
+    double[] scale = scratch.get(Scratch.Use.SCALE, lanes);
+    if (!basis.equals(Basis.Z)) {
+      state = copy(state, 2 * rows * lanes, Scratch.Use.ROTATED, scratch);
+      scale = copy(scale, lanes, Scratch.Use.ROTATED_SCALE, scratch);
+      Change change = changes.get(basis);
+      change.sweep().run(change.bound(), state, rows, scale);
+    }
+    double[] weights = scratch.get(Scratch.Use.OUTCOMES, rows * lanes);
+    kernels.probabilities(state, rows, scale, weights);
+    return weights;
+  }
+
+  private static double[] copy(double[] values, int length, Scratch.Use use, Scratch scratch) {
+    double[] copy = scratch.get(use, length);
+    System.arraycopy(values, ORIGIN, copy, ORIGIN, length);
+    return copy;
+  }
+}

@@ -1,0 +1,31 @@
+package org.qorral.simulator;
+
+import java.util.List;
+import java.util.SortedMap;
+import org.qorral.circuit.Basis;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Sampling;
+
+/**
+ * A compiled circuit. Many threads may run it at once, each with {@link Workers} of its own. A
+ * member's result depends neither on the rest of its batch nor on the number of threads.
+ */
+public interface Program {
+  /**
+   * Expectation values, exact or from shots.
+   *
+   * @return for each member in turn, one value per string of {@code measurements}, in their order
+   * @throws InvalidInputException if the batch or a measurement does not fit the circuit
+   */
+  double[] correlators(
+      Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers);
+
+  /**
+   * Measures every qubit in {@code basis}.
+   *
+   * @return how often each outcome occurred; qubit q is bit q
+   */
+  SortedMap<Long, Long> counts(
+      double[] parameters, Basis basis, Sampling sampling, Workers workers);
+}

@@ -1,0 +1,74 @@
+package org.qorral.simulator;
+
+import java.util.List;
+import java.util.Locale;
+import org.qorral.circuit.Angle;
+import org.qorral.circuit.Basis;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.Circuit;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Operation;
+import org.qorral.circuit.Sampling;
+
+/** The checks that every program makes before it runs. */
+final class Requests {
+  /** Beyond this, a double no longer resolves an angle to 1e-8. */
+  private static final double MAX_ANGLE = 1e7;
+
+  private Requests() {}
+
+  /** Checks a call for correlators, and returns the array for its result. */
+  static double[] resultFor(Circuit circuit, Batch batch, List<Measurement> measurements) {
+    if (batch.size() > 0 && batch.width() != circuit.parameters()) {
+      throw new InvalidInputException(
+          "the circuit has "
+              + circuit.parameters()
+              + " parameters, but a vector has "
+              + batch.width());
+    }
+    double[] values = batch.array();
+    int start = batch.start(0);
+    for (int i = start, end = batch.start(batch.size()); i < end; i++) {
+      if (!(Math.abs(values[i]) <= MAX_ANGLE)) {
+        throw new InvalidInputException(
+            String.format(
+                Locale.ROOT,
+                "parameter %d of vector %d is %s; an angle must be finite and at most 1e7 in size",
+                (i - start) % batch.width(),
+                (i - start) / batch.width(),
+                values[i]));
+      }
+    }
+    measurements.forEach(measurement -> measurement.requireWithin(circuit.qubits()));
+    return new double[Math.multiplyExact(batch.size(), Measurement.totalSize(measurements))];
+  }
+
+  static void checkCounts(Circuit circuit, double[] parameters, Basis basis, Sampling sampling) {
+    resultFor(circuit, Batch.of(parameters), List.of(new Measurement(basis)));
+    if (sampling.isExact()) {
+      throw new InvalidInputException("counts need at least one shot");
+    }
+  }
+
+  /** Checks what a method can tell from the circuit alone. */
+  static void checkCircuit(Circuit circuit, int maxQubits) {
+    if (circuit.qubits() > maxQubits) {
+      throw new InvalidInputException(
+          "the circuit has "
+              + circuit.qubits()
+              + " qubits, and this method holds at most "
+              + maxQubits);
+    }
+    for (Operation operation : circuit.operations()) {
+      for (Angle angle : operation.angles()) {
+        if (Math.abs(angle.offset()) > MAX_ANGLE || Math.abs(angle.scale()) > MAX_ANGLE) {
+          throw new InvalidInputException(
+              "gate "
+                  + operation.gate().label()
+                  + " has an angle above 1e7 in size; reduce it modulo 4 pi");
+        }
+      }
+    }
+  }
+}

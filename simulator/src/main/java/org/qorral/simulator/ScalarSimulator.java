@@ -1,0 +1,121 @@
+package org.qorral.simulator;
+
+import java.util.List;
+import java.util.SortedMap;
+import org.qorral.circuit.Basis;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.Circuit;
+import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Operation;
+import org.qorral.circuit.Sampling;
+import org.qorral.circuit.internal.RandomStreams;
+
+/** The reference state vector: one member after another, one gate after another. */
+final class ScalarSimulator implements Simulator {
+  /** A Java array holds fewer than 2^31 numbers. */
+  static final int MAX_QUBITS = 29;
+
+  @Override
+  public String kernel() {
+    return "scalar";
+  }
+
+  @Override
+  public double bytesNeeded(int qubits) {
+    return Math.scalb(5.0 * Double.BYTES, qubits);
+  }
+
+  @Override
+  public Program compile(Circuit circuit) {
+    Requests.checkCircuit(circuit, MAX_QUBITS);
+    return new Compiled(circuit, bytesNeeded(circuit.qubits()));
+  }
+
+  private record Compiled(Circuit circuit, double bytes) implements Program {
+    @Override
+    public double[] correlators(
+        Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
+      double[] result = Requests.resultFor(circuit, batch, measurements);
+      int strings = Measurement.totalSize(measurements);
+      int outcomes = 1 << circuit.qubits();
+      workers.prepareFor(List.of(Compiled.class, outcomes));
+      workers.forEach(
+          batch.size(),
+          bytes,
+          (member, scratch) -> {
+            ScalarState state = run(batch, member, scratch);
+            int at = member * strings;
+            for (Measurement measurement : measurements) {
+              double[] weights = probabilities(state, measurement.basis(), scratch);
+              if (!sampling.isExact()) {
+                scratch
+                    .sampler()
+                    .sample(
+                        weights,
+                        Scratch.ORIGIN,
+                        1,
+                        outcomes,
+                        sampling.shots(),
+                        RandomStreams.forShots(sampling, member, measurement.basis()));
+              }
+              walshHadamard(weights, outcomes);
+              for (int i = 0; i < measurement.size(); i++) {
+                result[at++] =
+                    weights[Scratch.ORIGIN + (int) measurement.mask(i)] / weights[Scratch.ORIGIN];
+              }
+            }
+          });
+      return result;
+    }
+
+    @Override
+    public SortedMap<Long, Long> counts(
+        double[] parameters, Basis basis, Sampling sampling, Workers workers) {
+      Requests.checkCounts(circuit, parameters, basis, sampling);
+      workers.prepareFor(this);
+      Scratch scratch = workers.shared();
+      double[] weights = probabilities(run(Batch.of(parameters), 0, scratch), basis, scratch);
+      return scratch
+          .sampler()
+          .counts(
+              weights,
+              Scratch.ORIGIN,
+              1,
+              1 << circuit.qubits(),
+              sampling.shots(),
+              RandomStreams.forShots(sampling, 0, basis));
+    }
+
+    private ScalarState run(Batch batch, int member, Scratch scratch) {
+      ScalarState state = fresh(Scratch.Use.STATE, scratch);
+      for (Operation operation : circuit.operations()) {
+        state.apply(operation, batch.array(), batch.start(member));
+      }
+      return state;
+    }
+
+    private double[] probabilities(ScalarState state, Basis basis, Scratch scratch) {
+      ScalarState rotated = fresh(Scratch.Use.ROTATED, scratch);
+      rotated.copyFrom(state);
+      basis.change().forEach(operation -> rotated.apply(operation, new double[0], 0));
+      double[] weights = scratch.get(Scratch.Use.OUTCOMES, 1 << circuit.qubits());
+      rotated.probabilities(weights);
+      return weights;
+    }
+
+    private ScalarState fresh(Scratch.Use use, Scratch scratch) {
+      return new ScalarState(circuit.qubits(), scratch.get(use, 2 << circuit.qubits()));
+    }
+
+    private static void walshHadamard(double[] values, int size) {
+      for (int bit = 1; bit < size; bit <<= 1) {
+        for (int i = 0; i < size; i = (i + bit + 1) & ~bit) {
+          double low = values[Scratch.ORIGIN + i];
+          double high = values[Scratch.ORIGIN + i + bit];
+          values[Scratch.ORIGIN + i] = low + high;
+          values[Scratch.ORIGIN + i + bit] = low - high;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.qorral.simulator;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's reusable buffers, so that the hot loops allocate nothing. */
+final class Scratch {
+  /**
+   * Where data starts in a buffer. An array's header takes 16 bytes, so with
+   * -XX:ObjectAlignmentInBytes=64 this index starts a cache line and no vector straddles two.
+   */
+  static final int ORIGIN = 6;
+
+  enum Use {
+    STATE,
+    ROTATED,
+    OUTCOMES,
+    TANGENTS,
+    COSINES,
+    SCALE,
+    ROTATED_SCALE
+  }
+
+  private final Map<Use, double[]> buffers = new EnumMap<>(Use.class);
+  private ShotSampler sampler = new ShotSampler();
+  private Object job = "";
+  private @Nullable Workers alone;
+
+  void prepareFor(Object next) {
+    if (!job.equals(next)) {
+      buffers.clear();
+      sampler = new ShotSampler();
+      alone = null;
+      job = next;
+    }
+  }
+
+  /**
+   * A buffer with room for {@code length} numbers from {@link #ORIGIN}, and with stale contents.
+   */
+  double[] get(Use use, int length) {
+    double[] buffer = buffers.get(use);
+    if (buffer == null || buffer.length < ORIGIN + length) {
+      buffer = new double[ORIGIN + length];
+      buffers.put(use, buffer);
+    }
+    return buffer;
+  }
+
+  /** This thread as a team of one, for work that expects a team. */
+  Workers alone() {
+    if (alone == null) {
+      alone = Workers.sequential();
+    }
+    return alone;
+  }
+
+  ShotSampler sampler() {
+    return sampler;
+  }
+}

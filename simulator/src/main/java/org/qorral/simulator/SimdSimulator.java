@@ -1,0 +1,43 @@
+package org.qorral.simulator;
+
+import org.qorral.circuit.Circuit;
+
+/** The SIMD state vector. The layout follows from the circuit alone, never from a batch's size. */
+final class SimdSimulator implements Simulator {
+  /** A vector of states of up to this size stays in a 1 MiB level-2 cache. */
+  private static final int CACHED_BYTES = 1 << 19;
+
+  private final Kernels kernels;
+  private final int cachedQubits;
+
+  SimdSimulator(Kernels kernels) {
+    this(
+        kernels,
+        Integer.numberOfTrailingZeros(CACHED_BYTES / (2 * Double.BYTES * kernels.lanes())));
+  }
+
+  /** Tests shrink the cache, to reach the large layout with small circuits. */
+  SimdSimulator(Kernels kernels, int cachedQubits) {
+    this.kernels = kernels;
+    this.cachedQubits = cachedQubits;
+  }
+
+  @Override
+  public String kernel() {
+    return "simd-" + kernels.lanes() * Double.SIZE;
+  }
+
+  @Override
+  public double bytesNeeded(int qubits) {
+    return Math.scalb(5.0 * Double.BYTES * (qubits <= cachedQubits ? kernels.lanes() : 1), qubits);
+  }
+
+  @Override
+  public Program compile(Circuit circuit) {
+    Requests.checkCircuit(circuit, ScalarSimulator.MAX_QUBITS);
+    double bytes = bytesNeeded(circuit.qubits());
+    return circuit.qubits() <= cachedQubits
+        ? new PopulationProgram(kernels, circuit, bytes)
+        : new LargeStateProgram(kernels, circuit, cachedQubits, bytes);
+  }
+}

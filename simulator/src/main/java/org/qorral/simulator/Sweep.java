@@ -1,0 +1,85 @@
+package org.qorral.simulator;
+
+import java.util.Arrays;
+import java.util.List;
+import org.qorral.circuit.Angle;
+import org.qorral.circuit.Batch;
+
+/**
+ * Passes with their angles bound, ready to run on rows of amplitudes.
+ *
+ * <p>A rotation is cos · (1 - i tan · P). The kernels apply only the bracket, at one multiply-add
+ * per real number, and the product of the cosines is kept aside as each lane's scale.
+ */
+final class Sweep {
+  /** One pass can add 10^50 to a state, so this is far from overflow. */
+  private static final double SMALLEST_SCALE = 1e-100;
+
+  private static final int ORIGIN = Scratch.ORIGIN;
+
+  private final Kernels kernels;
+  private final Pass[] passes;
+  private final Angle[] angles;
+
+  Sweep(Kernels kernels, List<Pass> passes) {
+    this.kernels = kernels;
+    this.passes = passes.toArray(Pass[]::new);
+    angles = passes.stream().flatMap(pass -> pass.angles().stream()).toArray(Angle[]::new);
+  }
+
+  /** Tangents and cosines of half the angles, one vector per rotation. */
+  @SuppressWarnings("ArrayRecordComponent") // A view of buffers, never compared.
+  record Bound(double[] tangents, double[] cosines) {}
+
+  /** Gives lane l the angles of member l. Spare lanes repeat the last member. */
+  Bound bind(Batch members, Scratch scratch) {
+    int lanes = kernels.lanes();
+    double[] tangents = scratch.get(Scratch.Use.TANGENTS, angles.length * lanes);
+    double[] cosines = scratch.get(Scratch.Use.COSINES, angles.length * lanes);
+    double[] parameters = members.array();
+    for (int lane = 0; lane < lanes; lane++) {
+      int start = members.start(Math.min(lane, members.size() - 1));
+      for (int i = 0; i < angles.length; i++) {
+        tangents[ORIGIN + i * lanes + lane] = angles[i].valueAt(parameters, start);
+      }
+    }
+    kernels.halfAngles(tangents, cosines, angles.length);
+    return new Bound(tangents, cosines);
+  }
+
+  /** Runs every pass. The true state is {@code state} times {@code scale}, before and after. */
+  void run(Bound bound, double[] state, int rows, double[] scale) {
+    int lanes = kernels.lanes();
+    double[] cosines = bound.cosines();
+    int at = ORIGIN;
+    for (Pass pass : passes) {
+      kernels.rotate(pass, state, rows, bound.tangents(), at);
+      for (int lane = 0; lane < lanes; lane++, at++) {
+        double product =
+            scale[ORIGIN + lane] * (cosines[at] * cosines[at + lanes] * cosines[at + 2 * lanes]);
+        scale[ORIGIN + lane] = product;
+        if (Math.abs(product) < SMALLEST_SCALE) {
+          applyScale(state, rows, scale, lane);
+        }
+      }
+      at += (Pass.ROTATIONS - 1) * lanes;
+    }
+  }
+
+  /** Touches one lane only, so that no member's rounding depends on its neighbours. */
+  private void applyScale(double[] state, int rows, double[] scale, int lane) {
+    int lanes = kernels.lanes();
+    double factor = scale[ORIGIN + lane];
+    for (int at = ORIGIN + lane, end = ORIGIN + 2 * rows * lanes; at < end; at += lanes) {
+      state[at] *= factor;
+    }
+    scale[ORIGIN + lane] = 1;
+  }
+
+  /** A scale of one in every lane. */
+  static double[] unitScale(Kernels kernels, Scratch scratch) {
+    double[] scale = scratch.get(Scratch.Use.SCALE, kernels.lanes());
+    Arrays.fill(scale, 1);
+    return scale;
+  }
+}

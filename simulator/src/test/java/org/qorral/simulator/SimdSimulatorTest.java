@@ -1,0 +1,80 @@
+package org.qorral.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.Circuit;
+import org.qorral.circuit.Gate;
+import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Sampling;
+
+class SimdSimulatorTest {
+  private static Kernels kernels() {
+    assumeTrue(VectorSupport.kernels().isPresent(), "this JVM has no SIMD");
+    return VectorSupport.kernels().get();
+  }
+
+  @Nested
+  class LanesAcrossThePopulation extends SimulatorContract {
+    @Override
+    Simulator simulator() {
+      return new SimdSimulator(kernels());
+    }
+  }
+
+  @Nested
+  class LanesAlongTheState extends SimulatorContract {
+    @Override
+    Simulator simulator() {
+      return new SimdSimulator(kernels(), 4);
+    }
+  }
+
+  @Property(tries = 60, seed = "1")
+  void agreesWithTheScalarTwin(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 10) int qubits,
+      @ForAll boolean smallCache) {
+    compare(
+        new Random(seed),
+        qubits,
+        smallCache ? new SimdSimulator(kernels(), 4) : new SimdSimulator(kernels()));
+  }
+
+  @Test
+  void agreesBeyondTheRealCache() {
+    compare(new Random(2), 17, new SimdSimulator(kernels()));
+  }
+
+  private static void compare(Random random, int qubits, Simulator fast) {
+    Circuit circuit = RandomCircuits.general(random, qubits, 8 * qubits);
+    Batch batch = RandomCircuits.batch(random, circuit, qubits > 10 ? 1 : random.nextInt(1, 11));
+    List<Measurement> measurements = RandomCircuits.measurements(random, qubits);
+    try (Workers workers = new Workers(2, Long.MAX_VALUE)) {
+      double[] expected =
+          Simulator.scalar()
+              .compile(circuit)
+              .correlators(batch, measurements, Sampling.EXACT, workers);
+      assertThat(fast.compile(circuit).correlators(batch, measurements, Sampling.EXACT, workers))
+          .containsExactly(expected, within(1e-12));
+    }
+  }
+
+  @Test
+  void aBrickOfThreeRotationsIsOnePass() {
+    Circuit.Builder builder = Circuit.builder(4);
+    builder.add(Gate.RXX, builder.newParameter(), 0, 1).add(Gate.RXX, builder.newParameter(), 2, 3);
+    IntStream.range(0, 4).forEach(q -> builder.add(Gate.RY, builder.newParameter(), q));
+    assertThat(Fuser.fuse(builder.build())).hasSize(2);
+  }
+}
