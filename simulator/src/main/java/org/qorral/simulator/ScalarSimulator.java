@@ -15,20 +15,24 @@ final class ScalarSimulator implements Simulator {
   /** A Java array holds fewer than 2^31 numbers. */
   static final int MAX_QUBITS = 29;
 
+  /** The state, its copy in another basis, and the probabilities. */
+  static final double BYTES_PER_AMPLITUDE = 5 * Double.BYTES;
+
   @Override
   public String kernel() {
     return "scalar";
   }
 
   @Override
-  public double bytesNeeded(int qubits) {
-    return Math.scalb(5.0 * Double.BYTES, qubits);
+  public int maxQubits(long memoryBytes) {
+    return Math.max(
+        0, Math.min(MAX_QUBITS, Math.getExponent((double) memoryBytes / BYTES_PER_AMPLITUDE)));
   }
 
   @Override
   public Program compile(Circuit circuit) {
     Requests.checkCircuit(circuit, MAX_QUBITS);
-    return new Compiled(circuit, bytesNeeded(circuit.qubits()));
+    return new Compiled(circuit, Math.scalb(BYTES_PER_AMPLITUDE, circuit.qubits()));
   }
 
   private record Compiled(Circuit circuit, double bytes) implements Program {

@@ -28,8 +28,18 @@ final class SimdSimulator implements Simulator {
   }
 
   @Override
-  public double bytesNeeded(int qubits) {
-    return Math.scalb(5.0 * Double.BYTES * (qubits <= cachedQubits ? kernels.lanes() : 1), qubits);
+  public int maxQubits(long memoryBytes) {
+    int qubits = 0;
+    while (qubits < ScalarSimulator.MAX_QUBITS && bytesNeeded(qubits + 1) <= (double) memoryBytes) {
+      qubits++;
+    }
+    return qubits;
+  }
+
+  private double bytesNeeded(int qubits) {
+    return Math.scalb(
+        ScalarSimulator.BYTES_PER_AMPLITUDE * (qubits <= cachedQubits ? kernels.lanes() : 1),
+        qubits);
   }
 
   @Override

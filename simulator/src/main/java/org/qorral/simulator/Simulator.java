@@ -7,8 +7,8 @@ public interface Simulator {
   /** Names the kernel and its vector width. Results repeat bit for bit only under one name. */
   String kernel();
 
-  /** The bytes that one thread needs to run a circuit of this many qubits. */
-  double bytesNeeded(int qubits);
+  /** The widest circuit that it can run in this much memory. */
+  int maxQubits(long memoryBytes);
 
   /** Prepares a circuit. No state is allocated until the program runs. */
   Program compile(Circuit circuit);

@@ -2,7 +2,6 @@ package org.qorral.simulator;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -10,6 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.internal.DaemonThreads;
+import org.qorral.circuit.internal.Futures;
 
 /**
  * The threads and the working memory that a {@link Program} may use. It serves one call at a time,
@@ -77,11 +77,7 @@ public final class Workers implements AutoCloseable {
       // Also after a failure, as the next call reuses the helpers' buffers.
       CompletableFuture.allOf(others).exceptionally(failure -> null).join();
     }
-    try {
-      CompletableFuture.allOf(others).join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    Futures.await(CompletableFuture.allOf(others));
   }
 
   private void drain(AtomicInteger next, int count, Task task, Scratch own) {

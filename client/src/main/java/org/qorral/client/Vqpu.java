@@ -1,0 +1,93 @@
+package org.qorral.client;
+
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.ManagedChannelBuilder;
+import io.grpc.inprocess.InProcessChannelBuilder;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.qorral.circuit.Circuit;
+import org.qorral.circuit.internal.Futures;
+import org.qorral.proto.internal.Wire;
+import org.qorral.v1.DescribeRequest;
+import org.qorral.v1.RegisterCircuitRequest;
+import org.qorral.v1.VqpuGrpc;
+
+/**
+ * A connection to one vQPU, for any number of threads. Calls throw {@link InvalidInputException}
+ * for a request that the vQPU refuses, and {@link VqpuException} when it cannot answer.
+ */
+public final class Vqpu implements AutoCloseable {
+  private static final Duration DESCRIBE_DEADLINE = Duration.ofSeconds(10);
+  private static final Duration WORK_DEADLINE = Duration.ofHours(6);
+
+  private final String name;
+  private final ManagedChannel channel;
+
+  private Vqpu(String name, ManagedChannelBuilder<?> builder) {
+    this.name = name;
+    channel =
+        builder
+            .directExecutor()
+            .disableRetry()
+            .maxInboundMessageSize(Wire.MAX_MESSAGE_BYTES)
+            .build();
+  }
+
+  /** The vQPU with this id in the same process. */
+  public static Vqpu inProcess(String id) {
+    return new Vqpu(id, InProcessChannelBuilder.forName(id));
+  }
+
+  /** A vQPU on TCP. The connection is made by the first call. */
+  public static Vqpu connect(String host, int port) {
+    return new Vqpu(
+        host + ":" + port,
+        Grpc.newChannelBuilderForAddress(host, port, InsecureChannelCredentials.create()));
+  }
+
+  /** Its address, or its id in process. */
+  public String name() {
+    return name;
+  }
+
+  public VqpuDescription describe() {
+    return Futures.await(describeAsync(DESCRIBE_DEADLINE));
+  }
+
+  /** Also serves as a ping: a vQPU answers this however busy it is. */
+  public CompletableFuture<VqpuDescription> describeAsync(Duration deadline) {
+    channel.resetConnectBackoff();
+    return Calls.map(
+        Calls.start(name, stub(deadline)::describe, DescribeRequest.getDefaultInstance()),
+        VqpuDescription::new);
+  }
+
+  /** Has the vQPU check and compile a circuit. */
+  public RemoteCircuit register(Circuit circuit) {
+    return Futures.await(registerAsync(circuit));
+  }
+
+  public CompletableFuture<RemoteCircuit> registerAsync(Circuit circuit) {
+    RegisterCircuitRequest request =
+        RegisterCircuitRequest.newBuilder().setCircuit(Wire.write(circuit)).build();
+    return Calls.map(
+        Calls.start(name, stub()::registerCircuit, request),
+        response -> new RemoteCircuit(this, request, response));
+  }
+
+  VqpuGrpc.VqpuStub stub() {
+    return stub(WORK_DEADLINE);
+  }
+
+  private VqpuGrpc.VqpuStub stub(Duration deadline) {
+    return VqpuGrpc.newStub(channel).withDeadlineAfter(deadline);
+  }
+
+  /** Closes the connection and fails its open calls. The vQPU keeps running. */
+  @Override
+  public void close() {
+    channel.shutdownNow();
+  }
+}

@@ -1,0 +1,87 @@
+package org.qorral.node;
+
+import io.grpc.Server;
+import io.grpc.ServerBuilder;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.inprocess.InProcessServerBuilder;
+import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+import io.grpc.protobuf.services.HealthStatusManager;
+import io.grpc.protobuf.services.ProtoReflectionService;
+import io.grpc.protobuf.services.ProtoReflectionServiceV1;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.util.HexFormat;
+import java.util.concurrent.ThreadLocalRandom;
+import org.qorral.proto.internal.Wire;
+import org.qorral.v1.VqpuGrpc;
+
+/** A running vQPU. */
+public final class VqpuNode implements AutoCloseable {
+  private final String id;
+  private final WorkQueue queue;
+  private final Server server;
+
+  private VqpuNode(String id, NodeSettings settings, ServerBuilder<?> builder) throws IOException {
+    this.id = id;
+    queue = new WorkQueue(settings);
+    // The handlers only queue their work, so they can run on the transport's threads.
+    server =
+        builder.directExecutor().addService(new VqpuService(id, settings, queue)).build().start();
+  }
+
+  /** Starts a vQPU that this process alone can reach, by its {@link #id()}. */
+  public static VqpuNode inProcess(NodeSettings settings) {
+    String id = newId();
+    try {
+      return new VqpuNode(id, settings, InProcessServerBuilder.forName(id));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Starts a vQPU on TCP, with the standard health and reflection services. Port 0 takes a free
+   * one.
+   */
+  @SuppressWarnings("deprecation") // Most reflection clients still ask for v1alpha.
+  public static VqpuNode listen(NodeSettings settings, InetSocketAddress address)
+      throws IOException {
+    HealthStatusManager health = new HealthStatusManager();
+    health.setStatus(VqpuGrpc.SERVICE_NAME, ServingStatus.SERVING);
+    return new VqpuNode(
+        newId(),
+        settings,
+        NettyServerBuilder.forAddress(address)
+            .maxInboundMessageSize(Wire.MAX_MESSAGE_BYTES)
+            .maxConcurrentCallsPerConnection(2 * WorkQueue.MAX_REQUESTS)
+            .addService(health.getHealthService())
+            .addService(ProtoReflectionServiceV1.newInstance())
+            .addService(ProtoReflectionService.newInstance()));
+  }
+
+  private static String newId() {
+    return HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong(), 12);
+  }
+
+  public String id() {
+    return id;
+  }
+
+  /** The TCP port, or -1 in process. */
+  public int port() {
+    return server.getPort();
+  }
+
+  /** Blocks until another thread closes this vQPU. */
+  public void awaitClose() throws InterruptedException {
+    server.awaitTermination();
+  }
+
+  /** Stops at once. Clients see their open calls fail, and may repeat them elsewhere. */
+  @Override
+  public void close() {
+    server.shutdownNow();
+    queue.close();
+  }
+}

@@ -1,0 +1,177 @@
+package org.qorral.node;
+
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.stub.StreamObserver;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.Circuit;
+import org.qorral.circuit.Gate;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Sampling;
+import org.qorral.circuit.internal.Digests;
+import org.qorral.circuit.internal.Units;
+import org.qorral.proto.internal.Wire;
+import org.qorral.simulator.Workers;
+import org.qorral.v1.CountRequest;
+import org.qorral.v1.CountResponse;
+import org.qorral.v1.DescribeRequest;
+import org.qorral.v1.DescribeResponse;
+import org.qorral.v1.EvaluateRequest;
+import org.qorral.v1.EvaluateResponse;
+import org.qorral.v1.RegisterCircuitRequest;
+import org.qorral.v1.RegisterCircuitResponse;
+import org.qorral.v1.VqpuGrpc;
+
+/** The calls of {@code qorral.v1.Vqpu}. Sizes are checked before anything is allocated for them. */
+final class VqpuService extends VqpuGrpc.VqpuImplBase {
+  /** Leaves room for a message's other fields. */
+  private static final long MAX_RESULT_BYTES = Wire.MAX_MESSAGE_BYTES - 1024;
+
+  private static final int MAX_BYTES_PER_COUNT = 16;
+
+  private final NodeSettings settings;
+  private final WorkQueue queue;
+  private final DescribeResponse description;
+  private final CircuitStore circuits = new CircuitStore();
+  private final AtomicLong evaluations = new AtomicLong();
+
+  VqpuService(String id, NodeSettings settings, WorkQueue queue) {
+    this.settings = settings;
+    this.queue = queue;
+    description =
+        DescribeResponse.newBuilder()
+            .setId(id)
+            .setKernel(settings.simulator().kernel())
+            .setThreads(settings.threads())
+            .setMemoryBytes(settings.memoryBytes())
+            .setMaxQubits(settings.maxQubits())
+            .setMaxMessageBytes(Wire.MAX_MESSAGE_BYTES)
+            .addAllGates(Stream.of(Gate.values()).map(Gate::label).toList())
+            .setPid(ProcessHandle.current().pid())
+            .build();
+  }
+
+  @Override
+  public void describe(DescribeRequest request, StreamObserver<DescribeResponse> reply) {
+    reply.onNext(description.toBuilder().setEvaluations(evaluations.get()).build());
+    reply.onCompleted();
+  }
+
+  @Override
+  public void registerCircuit(
+      RegisterCircuitRequest request, StreamObserver<RegisterCircuitResponse> reply) {
+    queue.submit(request, reply, workers -> register(request));
+  }
+
+  private RegisterCircuitResponse register(RegisterCircuitRequest request) {
+    String id = Digests.sha256(request.toByteArray());
+    if (circuits.find(id).isEmpty()) {
+      int operations = request.getCircuit().getOperationsCount();
+      if (operations > CircuitStore.MAX_OPERATIONS) {
+        throw tooLarge(
+            "the circuit has "
+                + operations
+                + " gates, and the limit is "
+                + CircuitStore.MAX_OPERATIONS);
+      }
+      Circuit circuit = Wire.read(request.getCircuit());
+      if (circuit.qubits() > settings.maxQubits()) {
+        throw tooLarge(
+            "the circuit has "
+                + circuit.qubits()
+                + " qubits, and this vQPU's "
+                + Units.bytes((double) settings.memoryBytes())
+                + " of memory hold at most "
+                + settings.maxQubits());
+      }
+      circuits.put(id, new CircuitStore.Entry(circuit, settings.simulator().compile(circuit)));
+    }
+    return RegisterCircuitResponse.newBuilder().setCircuitId(id).build();
+  }
+
+  @Override
+  public void evaluate(EvaluateRequest request, StreamObserver<EvaluateResponse> reply) {
+    queue.submit(request, reply, workers -> correlators(request, workers));
+  }
+
+  private EvaluateResponse correlators(EvaluateRequest request, Workers workers) {
+    CircuitStore.Entry entry = find(request.getCircuitId());
+    List<Measurement> measurements =
+        request.getMeasurementsList().stream().map(Wire::read).toList();
+    int strings = Measurement.totalSize(measurements);
+    if (strings == 0) {
+      throw new InvalidInputException("the request names no Pauli string to measure");
+    }
+    long size = Integer.toUnsignedLong(request.getBatchSize());
+    if (size * strings > MAX_RESULT_BYTES / Double.BYTES) {
+      throw tooLarge(
+          size
+              + " vectors of "
+              + strings
+              + " correlators exceed the message limit of "
+              + Units.bytes(Wire.MAX_MESSAGE_BYTES)
+              + "; send smaller batches");
+    }
+    int width = entry.circuit().parameters();
+    double[] parameters =
+        Wire.unpack(
+            request.getParameters(), size * width, size + " vectors of " + width + " parameters");
+    double[] correlators =
+        entry
+            .program()
+            .correlators(
+                Batch.wrap(parameters, (int) size, width),
+                measurements,
+                Wire.read(request.getSampling()),
+                workers);
+    evaluations.addAndGet(size);
+    return EvaluateResponse.newBuilder()
+        .setCorrelators(Wire.pack(correlators, 0, correlators.length))
+        .build();
+  }
+
+  @Override
+  public void count(CountRequest request, StreamObserver<CountResponse> reply) {
+    queue.submit(request, reply, workers -> counts(request, workers));
+  }
+
+  private CountResponse counts(CountRequest request, Workers workers) {
+    CircuitStore.Entry entry = find(request.getCircuitId());
+    Sampling sampling = Wire.read(request.getSampling());
+    long limit = MAX_RESULT_BYTES / MAX_BYTES_PER_COUNT;
+    if (Math.min((double) sampling.shots(), Math.pow(2, entry.circuit().qubits())) > limit) {
+      throw tooLarge(
+          "the counts could have more than the "
+              + limit
+              + " outcomes that fit in a message; ask for fewer shots at a time");
+    }
+    double[] parameters =
+        request.getParametersList().stream().mapToDouble(Double::doubleValue).toArray();
+    SortedMap<Long, Long> counts =
+        entry.program().counts(parameters, Wire.read(request.getBasis()), sampling, workers);
+    evaluations.incrementAndGet();
+    return CountResponse.newBuilder()
+        .addAllOutcomes(counts.keySet())
+        .addAllCounts(counts.values())
+        .build();
+  }
+
+  private CircuitStore.Entry find(String id) {
+    return circuits
+        .find(id)
+        .orElseThrow(
+            () ->
+                Status.NOT_FOUND
+                    .withDescription("this vQPU holds no circuit with that id; register it again")
+                    .asRuntimeException());
+  }
+
+  private static StatusRuntimeException tooLarge(String cause) {
+    return Status.RESOURCE_EXHAUSTED.withDescription(cause).asRuntimeException();
+  }
+}
