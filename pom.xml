@@ -20,6 +20,11 @@
     <module>circuit</module>
     <module>simulator</module>
     <module>pce</module>
+    <module>proto</module>
+    <module>vqpu-node</module>
+    <module>client</module>
+    <module>coordinator</module>
+    <module>cli</module>
   </modules>
 
   <properties>

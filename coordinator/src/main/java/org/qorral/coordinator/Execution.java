@@ -1,0 +1,67 @@
+package org.qorral.coordinator;
+
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.Sampling;
+
+/** How circuits are measured on a pool. Immutable. */
+public final class Execution {
+  private static final int MAX_SHARES = 4096;
+
+  private final long shots;
+  private final Split split;
+  private final int shares;
+
+  private Execution(long shots, Split split, int shares) {
+    this.shots = shots;
+    this.split = split;
+    this.shares = shares;
+  }
+
+  /** Exact expectation values. */
+  public static Execution exact() {
+    return new Execution(0, Split.AUTO, 0);
+  }
+
+  /** This many shots per circuit and basis. */
+  public static Execution shots(long shots) {
+    if (shots < 1 || shots > Sampling.MAX_SHOTS) {
+      throw new InvalidInputException("--shots must be between 1 and 10^12, not " + shots + "; leave it out for exact values");
+    }
+    return new Execution(shots, Split.AUTO, 0);
+  }
+
+  public Execution withSplit(Split split) {
+    if (split == Split.SHOTS && shots == 0) {
+      throw new InvalidInputException("--split shots has no shots to divide; add --shots N");
+    }
+    return new Execution(shots, split, shares);
+  }
+
+  /** Fixes the number of shares of {@link Split#SHOTS}, which is otherwise the number of vQPUs. */
+  public Execution withShares(int shares) {
+    if (shares < 1 || shares > MAX_SHARES) {
+      throw new InvalidInputException("--shares must be between 1 and " + MAX_SHARES + ", not " + shares);
+    }
+    return new Execution(shots, split, shares);
+  }
+
+  /** With nothing left that depends on the pool. */
+  public Execution resolvedFor(int vqpus) {
+    Split chosen = split != Split.AUTO ? split : shots > 0 && vqpus % 3 == 0 ? Split.BASIS : Split.POPULATION;
+    return new Execution(shots, chosen, chosen == Split.SHOTS ? (int) Math.min(shots, shares > 0 ? shares : vqpus) : 1);
+  }
+
+  /** 0 for exact values. */
+  public long shotCount() {
+    return shots;
+  }
+
+  public Split split() {
+    return split;
+  }
+
+  /** Into how many shares each circuit's shots are divided; 0 while that depends on the pool. */
+  public int shares() {
+    return shares;
+  }
+}

@@ -1,0 +1,12 @@
+package org.qorral.coordinator;
+
+
+
+/** No vQPU of a pool answers. */
+public final class NoVqpuException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  NoVqpuException(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,40 @@
+package org.qorral.coordinator;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.qorral.pce.Evaluation;
+
+/** What is kept of a finished run. Its solutions follow from the correlators. */
+record RunRecord(long seed, List<Double> parameters, Evaluation evaluation, long evaluations, double seconds, String stopReason) {
+  void write(DataOutputStream out) throws IOException {
+    out.writeLong(seed);
+    write(out, parameters);
+    write(out, evaluation.correlators());
+    out.writeDouble(evaluation.loss());
+    out.writeLong(evaluations);
+    out.writeDouble(seconds);
+    out.writeUTF(stopReason);
+  }
+
+  private static void write(DataOutputStream out, List<Double> values) throws IOException {
+    out.writeInt(values.size());
+    for (double value : values) {
+      out.writeDouble(value);
+    }
+  }
+
+  static RunRecord read(DataInputStream in) throws IOException {
+    return new RunRecord(in.readLong(), readList(in), new Evaluation(readList(in), in.readDouble()), in.readLong(), in.readDouble(), in.readUTF());
+  }
+
+  private static List<Double> readList(DataInputStream in) throws IOException {
+    List<Double> values = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      values.add(in.readDouble());
+    }
+    return values;
+  }
+}

@@ -1,0 +1,53 @@
+package org.qorral.coordinator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.apache.pekko.actor.typed.ActorRef;
+
+/** What the dispatcher knows of one vQPU. */
+final class Seat {
+  /** One request runs while the next waits at the vQPU, so that it never idles for a round trip. */
+  static final int PIPELINE_DEPTH = 2;
+
+  private static final double SMOOTHING = 0.25;
+
+  final String name;
+  final ActorRef<Link.Message> link;
+  final List<Attempt> running = new ArrayList<>();
+  private final Map<Workload, Double> secondsPerMember = new WeakHashMap<>();
+  private long lastAnswerNanos = System.nanoTime();
+  int threads = 1;
+  boolean up;
+
+  /** It has overdue work, and gets no more until it shows a sign of life. */
+  boolean stalled;
+
+  Seat(String name, ActorRef<Link.Message> link) {
+    this.name = name;
+    this.link = link;
+  }
+
+  boolean isUsable() {
+    return up && !stalled;
+  }
+
+  /** Seconds per member and part, or NaN before the first answer. */
+  double pace(Workload workload) {
+    return secondsPerMember.getOrDefault(workload, Double.NaN);
+  }
+
+  /** How long it has worked on an attempt, without the wait behind the one before. */
+  double secondsOn(Attempt attempt, long nowNanos) {
+    return 1e-9 * (double) Math.min(nowNanos - attempt.startNanos(), nowNanos - lastAnswerNanos);
+  }
+
+  /** Takes the time so far as that of the attempt. */
+  void clock(Attempt attempt, long nowNanos) {
+    double pace = Math.max(1e-9, secondsOn(attempt, nowNanos) / attempt.task().members());
+    // Gains count at once, because a JVM's first answers are a hundred times too slow.
+    secondsPerMember.merge(attempt.task().job().workload, pace, (old, now) -> Math.min(4 * now, old + SMOOTHING * (now - old)));
+    lastAnswerNanos = nowNanos;
+  }
+}

@@ -1,0 +1,105 @@
+package org.qorral.coordinator;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.qorral.circuit.internal.Json;
+import org.qorral.coordinator.internal.Documents;
+import org.qorral.pce.Model;
+import org.qorral.pce.Outcome;
+import org.qorral.pce.Sense;
+import org.qorral.pce.Solution;
+
+/** The end of all runs of a solve. */
+public final class SolveResult {
+  private final Model model;
+  private final SolveSettings settings;
+  private final List<String> kernels;
+  private final List<RunResult> runs;
+  private final List<Integer> frozenVariables;
+
+  SolveResult(Model model, SolveSettings settings, List<String> kernels, List<RunRecord> records, List<Integer> frozenVariables) {
+    this.model = model;
+    this.settings = settings;
+    this.kernels = kernels;
+    this.frozenVariables = frozenVariables;
+    runs = records.stream().map(record -> new RunResult(model.problem(), record)).toList();
+  }
+
+  public List<RunResult> runs() {
+    return runs;
+  }
+
+  /** The run with the best refined result; among equals, the best raw one, and then the first. */
+  public RunResult best() {
+    Comparator<RunResult> byRefined = Comparator.comparingDouble(run -> badness(run.outcome().refined()));
+    return Collections.min(runs, byRefined.thenComparingDouble(run -> badness(run.outcome().raw())));
+  }
+
+  /** The best run's raw and refined results, beside the best control of as many random starts. */
+  public Outcome outcome() {
+    Solution control = runs.stream().map(run -> run.outcome().control()).min(Comparator.comparingDouble(this::badness)).orElseThrow();
+    return new Outcome(best().outcome().raw(), best().outcome().refined(), control);
+  }
+
+  private double badness(Solution solution) {
+    if (solution instanceof Solution.Feasible feasible) {
+      return model.problem().sense() == Sense.MINIMIZE ? feasible.objective() : -feasible.objective();
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** For example {@code statistics(Outcome::raw)}. */
+  public Statistics statistics(Function<Outcome, Solution> kind) {
+    return Statistics.of(runs.stream().map(run -> kind.apply(run.outcome())).toList(), model.problem().sense());
+  }
+
+  /** The variables, from 0, that no choice of angles could move. */
+  public List<Integer> frozenVariables() {
+    return frozenVariables;
+  }
+
+  /** The document that {@code qorral solve --json} prints. */
+  public String toJson() {
+    ObjectNode json = Documents.of(model);
+    json.put("shots", settings.execution().shotCount() == 0 ? null : Long.valueOf(settings.execution().shotCount()));
+    json.put("split", settings.execution().split().name().toLowerCase(Locale.ROOT));
+    json.set("kernels", Json.of(kernels));
+    json.set("frozen_variables", Json.of(frozenVariables));
+    json.setAll(toJson(best(), outcome()));
+    if (runs.size() > 1) {
+      ObjectNode summary = json.putObject("summary");
+      summary.put("seed", settings.seed());
+      summary.put("evaluations", runs.stream().mapToLong(RunResult::evaluations).sum());
+      summary.put("seconds", runs.stream().mapToDouble(RunResult::seconds).sum());
+      summary.set("raw", toJson(statistics(Outcome::raw)));
+      summary.set("refined", toJson(statistics(Outcome::refined)));
+      summary.set("control", toJson(statistics(Outcome::control)));
+      ArrayNode list = json.putArray("runs");
+      runs.forEach(run -> list.add(toJson(run, run.outcome())));
+    }
+    return Json.text(json);
+  }
+
+  private static ObjectNode toJson(RunResult run, Outcome outcome) {
+    ObjectNode json = Json.object().put("seed", run.seed()).put("evaluations", run.evaluations()).put("seconds", run.seconds());
+    json.put("stop", run.stopReason());
+    json.set("loss", Json.number(run.evaluation().loss()));
+    json.set("raw", Documents.of(outcome.raw()));
+    json.set("refined", Documents.of(outcome.refined()));
+    json.set("control", Documents.of(outcome.control()));
+    return json;
+  }
+
+  private static ObjectNode toJson(Statistics statistics) {
+    ObjectNode json = Json.object();
+    json.set("best", Json.number(statistics.best()));
+    json.set("mean", Json.number(statistics.mean()));
+    json.set("deviation", Json.number(statistics.deviation()));
+    return json.put("feasibility_rate", statistics.feasibilityRate());
+  }
+}

@@ -1,0 +1,116 @@
+package org.qorral.coordinator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.Measurement;
+import org.qorral.client.VqpuException;
+import org.qorral.pce.Estimator;
+import org.qorral.pce.Model;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Optimises a model on a pool of vQPUs. One solver serves one solve. */
+public final class Solver {
+  private static final Logger LOG = LoggerFactory.getLogger(Solver.class);
+
+  private final Model model;
+  private final SolveSettings requested;
+  private final List<RunRecord> finished = new ArrayList<>();
+  private Consumer<Progress> listener = progress -> {};
+  private @Nullable RunFolder folder;
+  private volatile boolean stopped;
+
+  public Solver(Model model, SolveSettings settings) {
+    this.model = model;
+    requested = settings;
+  }
+
+  /** Called on the solving thread after every step. */
+  public Solver onProgress(Consumer<Progress> listener) {
+    this.listener = listener;
+    return this;
+  }
+
+  /** Keeps the history, checkpoints and result there, and continues from its checkpoint if it has one. */
+  public Solver savingTo(RunFolder folder) {
+    this.folder = folder;
+    return this;
+  }
+
+  /** From any thread: makes {@link #solve} write a checkpoint and throw {@link CancellationException}. */
+  public void stop() {
+    stopped = true;
+  }
+
+  /**
+   * Does every run.
+   *
+   * @throws NoVqpuException if all vQPUs are gone, after writing a checkpoint
+   */
+  public SolveResult solve(VqpuPool pool) {
+    Execution execution = requested.execution();
+    if (folder != null && execution.split() == Split.SHOTS && execution.shares() == 0) {
+      execution = execution.withShares(folder.savedShares().orElse(pool.founders().size()));
+    }
+    SolveSettings settings = requested.withExecution(execution.resolvedFor(pool.founders().size()));
+    List<Measurement> measurements = model.encoding().measurements();
+    Estimator estimator = pool.load(model.circuit(), measurements, settings.execution());
+    IntFunction<Run> runs = index -> new Run(index, model, settings, estimator, this::isStopped);
+    // The first run comes first, because it refuses a population that is too large.
+    Run run = runs.apply(0);
+    List<Integer> frozen = model.frozenVariables(pool.load(model.circuit(), measurements, Execution.exact()));
+    warnOf(frozen);
+    try (Journal journal = folder == null ? Journal.NONE : folder.open(model, settings, pool)) {
+      run = journal.restore(finished, runs).orElse(run);
+      while (finished.size() < settings.runs()) {
+        run = run.run() == finished.size() ? run : runs.apply(finished.size());
+        finish(run, journal);
+      }
+      SolveResult result = new SolveResult(model, settings, pool.kernels(), finished, frozen);
+      journal.conclude(finished, result);
+      return result;
+    }
+  }
+
+  private boolean isStopped() {
+    return stopped || Thread.currentThread().isInterrupted();
+  }
+
+  private void finish(Run run, Journal journal) {
+    try {
+      Optional<String> reason;
+      while ((reason = run.finished()).isEmpty()) {
+        if (isStopped()) {
+          throw new CancellationException("the run was stopped");
+        }
+        if (run.advance()) {
+          listener.accept(run);
+          journal.record(finished, run);
+        }
+      }
+      if (run.evaluations() == 0) {
+        LOG.warn("The time limit came before the first step ended, so the angles are random. Raise --time-limit.");
+      }
+      finished.add(run.conclude(reason.get()));
+    } catch (CancellationException | NoVqpuException | VqpuException e) {
+      journal.checkpoint(finished, run);
+      throw e;
+    }
+  }
+
+  private void warnOf(List<Integer> frozen) {
+    if (!frozen.isEmpty()) {
+      String first = frozen.stream().limit(8).map(variable -> String.valueOf(variable + 1)).collect(Collectors.joining(", "));
+      LOG.warn(
+          "The circuit cannot move {} of the {} variables (counted from 1: {}{}). Try more layers, such as --layers {}.",
+          frozen.size(), model.encoding().variables(), first, frozen.size() > 8 ? ", ..." : "",
+          Math.max(model.layers() + 2, Math.min(2 * model.layers() + 4, 2 * model.encoding().qubits())));
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package org.qorral.coordinator;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.Circuit;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.Measurement;
+import org.qorral.circuit.internal.DaemonThreads;
+import org.qorral.circuit.internal.Futures;
+import org.qorral.client.Vqpu;
+import org.qorral.client.VqpuDescription;
+import org.qorral.client.VqpuException;
+import org.qorral.pce.Estimator;
+
+/**
+ * vQPUs that work as one. Work from one that dies, freezes or lags goes to the others, and one that
+ * returns or joins is used. Any number of threads may share a pool.
+ */
+public final class VqpuPool implements AutoCloseable {
+  /** The two actors do little, and signals are the application's to handle. */
+  private static final String PEKKO_SETTINGS =
+      """
+      pekko.loglevel = WARNING
+      pekko.stdout-loglevel = OFF
+      pekko.log-dead-letters = off
+      pekko.daemonic = on
+      pekko.jvm-shutdown-hooks = off
+      pekko.actor.default-dispatcher.fork-join-executor { parallelism-min = 2, parallelism-max = 8 }
+      """;
+
+  private final Set<Vqpu> members = ConcurrentHashMap.newKeySet();
+  private final Set<Job> openJobs = ConcurrentHashMap.newKeySet();
+  private final List<VqpuDescription> founders;
+  private final Admission admission;
+  private final ExecutorService classical;
+  private final ActorSystem<Dispatcher.Message> dispatcher;
+  private volatile boolean closed;
+
+  private VqpuPool(List<Vqpu> vqpus, Map<Vqpu, VqpuDescription> answers, Patience patience) {
+    founders = List.copyOf(answers.values());
+    admission = new Admission(founders.get(0));
+    answers.forEach(
+        (vqpu, description) ->
+            admission.objection(vqpu.name(), description).ifPresent(objection -> { throw new InvalidInputException(objection); }));
+    classical = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), DaemonThreads.named("qorral-loss"));
+    Config config = ConfigFactory.load(ConfigFactory.parseString(PEKKO_SETTINGS));
+    dispatcher = ActorSystem.create(Dispatcher.create(patience, admission, classical), "qorral", config);
+    var unused = dispatcher.getWhenTerminated().whenComplete((done, failure) -> { failOpenJobs(); members.forEach(Vqpu::close); classical.shutdown(); });
+    for (Vqpu vqpu : vqpus) {
+      members.add(vqpu);
+      dispatcher.tell(new Dispatcher.Join(vqpu, Optional.ofNullable(answers.get(vqpu))));
+    }
+  }
+
+  public static VqpuPool of(List<Vqpu> vqpus) {
+    return of(vqpus, Patience.DEFAULT);
+  }
+
+  /**
+   * Takes over the connections, and closes them with the pool.
+   *
+   * @throws NoVqpuException if none answers
+   */
+  public static VqpuPool of(List<Vqpu> vqpus, Patience patience) {
+    List<CompletableFuture<VqpuDescription>> pings = vqpus.stream().map(vqpu -> vqpu.describeAsync(patience.silence())).toList();
+    Map<Vqpu, VqpuDescription> answers = new LinkedHashMap<>();
+    String failure = "none was given";
+    for (int i = 0; i < vqpus.size(); i++) {
+      try {
+        answers.put(vqpus.get(i), Futures.await(pings.get(i)));
+      } catch (VqpuException e) {
+        failure = String.valueOf(e.getMessage());
+      }
+    }
+    try {
+      if (answers.isEmpty()) {
+        throw new NoVqpuException("no vQPU answers (" + failure + ")");
+      }
+      return new VqpuPool(vqpus, answers, patience);
+    } catch (RuntimeException e) {
+      vqpus.forEach(Vqpu::close);
+      throw e;
+    }
+  }
+
+  /** Takes over one more connection, and uses it as soon as it answers. */
+  public void add(Vqpu vqpu) {
+    if (members.add(vqpu)) {
+      dispatcher.tell(new Dispatcher.Join(vqpu, Optional.empty()));
+    }
+  }
+
+  /** Hands a vQPU's work to the others, and closes its connection. */
+  public void remove(Vqpu vqpu) {
+    if (members.remove(vqpu)) {
+      dispatcher.tell(new Dispatcher.Leave(vqpu));
+    }
+  }
+
+  /** The vQPUs that answered when the pool was made. */
+  public List<VqpuDescription> founders() {
+    return founders;
+  }
+
+  /** The widest circuit that all of those can run. */
+  public int maxQubits() {
+    return founders.stream().mapToInt(VqpuDescription::maxQubits).min().orElseThrow();
+  }
+
+  /** The kernels of all vQPUs that have answered so far. */
+  public List<String> kernels() {
+    return admission.kernels();
+  }
+
+  /** An estimator that spreads its batches over the pool. Its work fails with {@link NoVqpuException}. */
+  public Estimator load(Circuit circuit, List<Measurement> measurements, Execution execution) {
+    if (Measurement.totalSize(measurements) == 0) {
+      throw new InvalidInputException("there is no Pauli string to measure");
+    }
+    Workload workload = new Workload(circuit, List.copyOf(measurements), execution.resolvedFor(founders.size()));
+    return new Estimator() {
+      @Override
+      public CompletableFuture<Void> estimate(Batch batch, long seed, long firstEvaluation, Receiver receiver) {
+        return submit(new Job(workload, batch, seed, firstEvaluation, receiver));
+      }
+
+      @Override
+      public boolean isExact() {
+        return execution.shotCount() == 0;
+      }
+    };
+  }
+
+  private CompletableFuture<Void> submit(Job job) {
+    openJobs.add(job);
+    var unused = job.done.whenComplete((done, failure) -> openJobs.remove(job));
+    dispatcher.tell(new Dispatcher.Submit(job));
+    if (closed) {
+      failOpenJobs();
+    }
+    return job.done;
+  }
+
+  private void failOpenJobs() {
+    closed = true;
+    openJobs.forEach(job -> job.done.completeExceptionally(new NoVqpuException("the pool is closed")));
+  }
+
+  @Override
+  public void close() {
+    failOpenJobs();
+    dispatcher.tell(new Dispatcher.Close());
+  }
+}

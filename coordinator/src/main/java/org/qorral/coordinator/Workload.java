@@ -1,0 +1,70 @@
+package org.qorral.coordinator;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.qorral.circuit.Circuit;
+import org.qorral.circuit.Measurement;
+
+/** A circuit and its measurements, divided into the parts that a {@link Split} sends apart. */
+final class Workload {
+  /** One vQPU's part in the evaluation of a member. */
+  record Part(List<Measurement> measurements, long shots, int share) {}
+
+  private final Circuit circuit;
+  private final Execution execution;
+  private final List<Part> parts;
+  private final int strings;
+
+  Workload(Circuit circuit, List<Measurement> measurements, Execution resolved) {
+    this.circuit = circuit;
+    execution = resolved;
+    strings = Measurement.totalSize(measurements);
+    long shots = resolved.shotCount();
+    int shares = resolved.shares();
+    parts =
+        resolved.split() == Split.BASIS
+            ? measurements.stream().filter(one -> one.size() > 0).map(one -> new Part(List.of(one), shots, 0)).toList()
+            : IntStream.range(0, shares)
+                .mapToObj(share -> new Part(measurements, shots / shares + (share < shots % shares ? 1 : 0), share))
+                .toList();
+  }
+
+  Circuit circuit() {
+    return circuit;
+  }
+
+  List<Part> parts() {
+    return parts;
+  }
+
+  /** The larger of a member's request and its answer. */
+  long bytesPerMember() {
+    return (long) Double.BYTES * Math.max(strings, circuit.parameters());
+  }
+
+  /** Joins the parts' answers for one slice. The result does not depend on which came first. */
+  double[] join(double[][] answers, int members) {
+    if (answers.length == 1) {
+      return answers[0];
+    }
+    double[] joined = new double[members * strings];
+    if (execution.split() == Split.BASIS) {
+      int offset = 0;
+      for (double[] answer : answers) {
+        int width = answer.length / members;
+        for (int member = 0; member < members; member++) {
+          System.arraycopy(answer, member * width, joined, member * strings + offset, width);
+        }
+        offset += width;
+      }
+      return joined;
+    }
+    for (int share = 0; share < answers.length; share++) {
+      double weight = (double) parts.get(share).shots() / (double) execution.shotCount();
+      for (int i = 0; i < joined.length; i++) {
+        joined[i] += weight * answers[share][i];
+      }
+    }
+    return joined;
+  }
+}

@@ -1,0 +1,58 @@
+package org.qorral.coordinator.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import org.qorral.circuit.internal.Json;
+import org.qorral.coordinator.Execution;
+import org.qorral.coordinator.SolveSettings;
+import org.qorral.pce.LossSettings;
+import org.qorral.pce.Model;
+import org.qorral.pce.Problem;
+import org.qorral.pce.Solution;
+
+/** Models, settings and solutions as JSON. Scripts rely on these keys. */
+public final class Documents {
+  private Documents() {}
+
+  public static ObjectNode of(Model model) {
+    Problem problem = model.problem();
+    return Json.object()
+        .put("problem", problem.kind())
+        .put("size", problem.size())
+        .put("variables", problem.variables())
+        .put("k", model.encoding().order())
+        .put("qubits", model.encoding().qubits())
+        .put("layers", model.layers())
+        .put("parameters", model.circuit().parameters())
+        .put("ansatz", model.ansatz().name().toLowerCase(Locale.ROOT))
+        .setAll(of(model.lossSettings()));
+  }
+
+  private static ObjectNode of(LossSettings loss) {
+    ObjectNode json = Json.object();
+    json.set("alpha", Double.isInfinite(loss.alpha()) ? Json.of("inf") : Json.of(loss.alpha()));
+    json.put("beta", loss.beta()).set("penalties", Json.of(loss.penalties()));
+    return json;
+  }
+
+  public static ObjectNode of(Solution solution) {
+    ObjectNode json = Json.object().put("feasible", solution instanceof Solution.Feasible);
+    json.set("objective", Json.number(solution instanceof Solution.Feasible feasible ? feasible.objective() : Double.NaN));
+    json.set("solution", Json.of(solution.values()));
+    if (solution instanceof Solution.Infeasible infeasible) {
+      json.put("reason", infeasible.reason());
+    }
+    return json;
+  }
+
+  /** Everything that decides a solve's result, and nothing else. */
+  public static ObjectNode settings(Model model, SolveSettings settings) {
+    ObjectNode json = of(model);
+    json.setAll((ObjectNode) Json.of(settings.optimizer().settings()));
+    Execution execution = settings.execution();
+    json.put("seed", settings.seed()).put("runs", settings.runs());
+    json.put("shots", execution.shotCount() == 0 ? null : Long.valueOf(execution.shotCount()));
+    json.put("shares", execution.shares());
+    return json.put("time-limit", settings.timeLimit().map(limit -> 1e-3 * (double) limit.toMillis()).orElse(null));
+  }
+}

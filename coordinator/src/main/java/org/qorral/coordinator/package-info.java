@@ -1,0 +1,5 @@
+/** Runs the optimiser over a pool of vQPUs: splitting, aggregating, retrying and checkpoints. */
+@NullMarked
+package org.qorral.coordinator;
+
+import org.jspecify.annotations.NullMarked;
