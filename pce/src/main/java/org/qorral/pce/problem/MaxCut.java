@@ -1,0 +1,164 @@
+package org.qorral.pce.problem;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.Loss;
+import org.qorral.pce.LossSettings;
+import org.qorral.pce.Problem;
+import org.qorral.pce.Sense;
+import org.qorral.pce.Solution;
+
+/**
+ * Splits a graph's nodes in two so that the edges between the sides weigh most. Variable i is the
+ * side of node i. The loss has no penalties.
+ */
+public final class MaxCut implements Problem {
+  /** The most nodes that a graph may have. */
+  public static final int MAX_NODES = 1_000_000;
+
+  /** An undirected edge between two different nodes, numbered from 0. Its weight has any sign. */
+  public record Edge(int u, int v, double weight) {
+    public Edge {
+      if (u < 0 || v < 0 || u == v) {
+        throw new InvalidInputException(
+            "an edge joins two different nodes from 0 up, not " + u + " and " + v);
+      }
+      if (!(Math.abs(weight) <= Checks.MAX_MAGNITUDE)) {
+        throw new InvalidInputException("a weight must be from -1e100 to 1e100, not " + weight);
+      }
+    }
+  }
+
+  private final int nodes;
+  private final List<Edge> edges;
+  private final Adjacency adjacency;
+
+  private MaxCut(int nodes, List<Edge> edges) {
+    this.nodes = nodes;
+    this.edges = edges;
+    this.adjacency = Adjacency.full(nodes, edges);
+  }
+
+  /**
+   * A graph on nodes 0 to {@code nodes - 1}. The weights of a repeated pair add up.
+   *
+   * @throws InvalidInputException if there is no edge, or an edge names a node beyond the last
+   */
+  public static MaxCut of(int nodes, List<Edge> edges) {
+    Checks.count("nodes", nodes, 2, MAX_NODES);
+    if (edges.isEmpty()) {
+      throw new InvalidInputException("the graph has no edges; there is nothing to cut");
+    }
+    List<Edge> sorted = new ArrayList<>(edges.size());
+    for (Edge edge : edges) {
+      Edge upward = edge.u() < edge.v() ? edge : new Edge(edge.v(), edge.u(), edge.weight());
+      if (upward.v() >= nodes) {
+        throw new InvalidInputException(
+            "an edge names node " + upward.v() + ", outside 0 to " + (nodes - 1));
+      }
+      sorted.add(upward);
+    }
+    sorted.sort(Comparator.comparingInt(Edge::u).thenComparingInt(Edge::v));
+    return new MaxCut(nodes, mergeRepeats(sorted));
+  }
+
+  private static List<Edge> mergeRepeats(List<Edge> sorted) {
+    List<Edge> merged = new ArrayList<>();
+    for (Edge edge : sorted) {
+      int last = merged.size() - 1;
+      if (last >= 0 && merged.get(last).u() == edge.u() && merged.get(last).v() == edge.v()) {
+        BigDecimal sum = decimal(merged.get(last).weight()).add(decimal(edge.weight()));
+        merged.set(last, new Edge(edge.u(), edge.v(), sum.doubleValue()));
+      } else {
+        merged.add(edge);
+      }
+    }
+    return List.copyOf(merged);
+  }
+
+  // Weights are summed as the decimals that the user wrote, so that 0.1 + 0.2 is 0.3.
+  private static BigDecimal decimal(double weight) {
+    int whole = (int) weight;
+    return whole == weight ? BigDecimal.valueOf(whole) : BigDecimal.valueOf(weight);
+  }
+
+  /** One edge per joined pair, with {@code u < v}, sorted by u and then v. */
+  public List<Edge> edges() {
+    return edges;
+  }
+
+  @Override
+  public String kind() {
+    return "maxcut";
+  }
+
+  @Override
+  public int size() {
+    return nodes;
+  }
+
+  @Override
+  public int variables() {
+    return nodes;
+  }
+
+  @Override
+  public Sense sense() {
+    return Sense.MAXIMIZE;
+  }
+
+  @Override
+  public LossSettings defaultLossSettings(int k, int qubits) {
+    return new LossSettings(1.5 * qubits, 0.5, List.of());
+  }
+
+  @Override
+  public Loss loss(List<Double> penalties) {
+    if (!penalties.isEmpty()) {
+      throw new InvalidInputException(
+          "MaxCut has no constraints and so takes no penalties; leave them out");
+    }
+    return new MaxCutLoss(nodes, edges);
+  }
+
+  @Override
+  public Solution score(List<Integer> values) {
+    Checks.candidate(values, nodes, "node", 0, 1);
+    boolean[] sides = new boolean[nodes];
+    int node = 0;
+    for (int value : values) {
+      sides[node++] = value == 1;
+    }
+    return decode(sides);
+  }
+
+  @Override
+  public Solution decode(boolean[] bits) {
+    Checks.onePerVariable(bits.length, nodes);
+    BigDecimal cut = BigDecimal.ZERO;
+    for (Edge edge : edges) {
+      if (bits[edge.u()] != bits[edge.v()]) {
+        cut = cut.add(decimal(edge.weight()));
+      }
+    }
+    List<Integer> values = new ArrayList<>(nodes);
+    for (boolean bit : bits) {
+      values.add(bit ? 1 : 0);
+    }
+    return new Solution.Feasible(values, cut.doubleValue());
+  }
+
+  @Override
+  public Solution refine(double[] activations) {
+    Checks.activations(activations, nodes);
+    boolean[] sides = new boolean[nodes];
+    for (int u = 0; u < nodes; u++) {
+      sides[u] = activations[u] >= 0;
+    }
+    BitFlipSearch.improve(adjacency, sides);
+    return decode(sides);
+  }
+}
