@@ -1,0 +1,58 @@
+package org.qorral.pce.io;
+
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import org.qorral.circuit.internal.TextFiles;
+
+/**
+ * Reads problems and solutions from files or pipes. Bad input throws {@link
+ * org.qorral.circuit.InvalidInputException} with a message of the form "FILE:LINE: cause; remedy".
+ */
+public final class ProblemFiles {
+  private ProblemFiles() {}
+
+  /** Reads a graph, a bin packing instance or a set of cities, whatever the file is called. */
+  public static ProblemFile read(Path file, ReadOptions options) {
+    byte[] bytes = TextFiles.readBytes(file);
+    Source source = new Source(file, TextFiles.decode(file, bytes));
+    Parsed parsed = Formats.read(source, options);
+    String kind = parsed.problem().kind();
+    String wanted = options.kind().orElse(kind);
+    if (!wanted.equals(kind)) {
+      throw source.error(
+          source.first(),
+          "this is a %s problem in %s format, not %s; leave out --problem",
+          kind,
+          parsed.format(),
+          wanted);
+    }
+    String name = parsed.instance();
+    if (name == null) {
+      name = stem(file);
+      source.pickInstance(List.of(name), options);
+    }
+    return new ProblemFile(
+        parsed.problem(), parsed.format(), name, sha256(bytes), source.notices());
+  }
+
+  /** Reads a JSON array of whole numbers or a TSPLIB tour, ready for {@code Problem.score}. */
+  public static List<Integer> readSolution(Path file) {
+    return SolutionReader.read(new Source(file, TextFiles.read(file)));
+  }
+
+  // A numeric ending is part of the name, as in Biq Mac's g05_60.0.
+  private static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[A-Za-z]+$", "");
+  }
+
+  private static String sha256(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java platform has SHA-256", e);
+    }
+  }
+}
