@@ -106,11 +106,25 @@ final class Formats {
     boolean strayWord = header.size() > 2 && second != 3;
     if (first == 2 && !strayWord) {
       boolean mayBeGraph = options.kind().orElse("maxcut").equals("maxcut");
-      if (weightsFollow || lines.size() == 1 || (mayBeGraph && countsUnweightedEdges(lines))) {
+      if (lines.size() == 1
+          || (weightsFollow
+              ? countsWeightedEdges(lines)
+              : mayBeGraph && countsUnweightedEdges(lines))) {
         return Optional.of(GraphReader.readGset(source, lines));
       }
     }
     return Optional.empty();
+  }
+
+  /** A pair above triples is a header if either count fits, and else an edge without its weight. */
+  private static boolean countsWeightedEdges(List<Line> lines) {
+    List<String> header = lines.get(0).fields();
+    long nodes = Numbers.asCount(header.get(0)).orElse(Long.MAX_VALUE);
+    List<Line> body = lines.subList(1, lines.size());
+    return Numbers.asCount(header.get(1)).orElse(0L) == body.size()
+        || body.stream()
+            .flatMap(line -> line.fields().stream().limit(2))
+            .allMatch(word -> Numbers.asCount(word).orElse(0L) <= nodes);
   }
 
   /** Whether the first pair in a list of pairs is "nodes edges" rather than one more edge. */

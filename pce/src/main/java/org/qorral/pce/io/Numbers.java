@@ -34,8 +34,8 @@ final class Numbers {
 
   private final Source source;
   private final Supplier<Stream<String>> allWords;
+  private final Set<Mark> noticed = EnumSet.noneOf(Mark.class);
   private @Nullable Set<Mark> marksInFile;
-  private boolean commaNoticed;
 
   Numbers(Source source, Supplier<Stream<String>> allWords) {
     this.source = source;
@@ -90,15 +90,22 @@ final class Numbers {
           line, "%s is '%s', which is not a finite number; write it like 12 or 0.5", what, word);
     }
     Mark mark = marks.size() == 1 ? marks.iterator().next() : settle(line, text, what);
-    if (mark == Mark.COMMA && text.contains(",") && !commaNoticed) {
-      commaNoticed = true;
-      source.notice("commas are read as decimal marks, as in %s on line %d", word, line.number());
+    if (mark == Mark.COMMA && text.contains(",")) {
+      noticeOnce(mark, line, word);
     }
     BigDecimal value = parse(text, mark);
     if (Math.abs(value.doubleValue()) > MAX_MAGNITUDE) {
       throw source.error(line, "%s is %s, beyond the limit of 1e30; use a larger unit", what, word);
     }
     return value;
+  }
+
+  private void noticeOnce(Mark mark, Line line, String word) {
+    if (noticed.add(mark)) {
+      String marks = mark == Mark.COMMA ? "commas" : "points";
+      source.notice(
+          "%s are read as decimal marks, as in %s on line %d", marks, word, line.number());
+    }
   }
 
   private Mark settle(Line line, String text, String what) {
@@ -108,6 +115,10 @@ final class Numbers {
     }
     Set<Mark> seen = marksInFile();
     if (!hasComma && !seen.contains(Mark.COMMA)) {
+      // Semicolons come from the locales in which a point groups thousands.
+      if (seen.isEmpty() && line.text().contains(";")) {
+        noticeOnce(Mark.POINT, line, text);
+      }
       return Mark.POINT;
     }
     // Among decimal commas, 1.234 could still be a point typed out of habit.

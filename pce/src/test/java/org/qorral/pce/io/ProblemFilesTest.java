@@ -185,6 +185,8 @@ class ProblemFilesTest {
           3 1|1 2 1e999 @ 2 @ beyond the limit
           3 1|1 2 1,234 @ 2 @ write 1234, or 1.2340
           3 2|1 2 1.234|2 3 0,5 @ 2 @ ambiguous
+          1,2,NaN|2,3,1|3,4,1|4,1,1 @ 1 @ not a finite number
+          1,2,|2,3,1|3,4,1|4,1,1 @ 1 @ the 3 cells
           3 0 @ 1 @ edge count is 0
           99999999999999999999 1|1 2 1 @ 1 @ from 2 to 1000000
           2 2|1 2 1|2 2 5 @ 3 @ looks like a QUBO
@@ -226,6 +228,22 @@ class ProblemFilesTest {
     assertThat(read("1,2|3,4|5,6", tsp).problem().size()).isEqualTo(3);
     assertThat(read("1,2|3,4|5,6", tsp.withKind("maxcut")).problem().size()).isEqualTo(6);
     assertThatThrownBy(() -> read("2 1|1 2 1", tsp)).hasMessageContaining("leave out --problem");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      textBlock =
+          """
+          0,1|1,2 @ numbered from 0 to 2
+          source,target|Bo,Al|Al,Cy @ first appearance: Bo, Al, Cy
+          source,target|Bo,Al|al,Cy @ 'Al' and 'al' are read as different nodes
+          source;target;weight|a;b;1.500 @ points are read as decimal marks
+          2 2|1 2 1|2 1 1 @ repeated pair add up
+          My graph|2 1|1 2 1 @ skipped line 1 ('My graph')
+          """)
+  void saysWhatItAssumed(String text, String notice) throws IOException {
+    assertThat(read(text, ReadOptions.defaults()).notices()).anyMatch(n -> n.contains(notice));
   }
 
   @Test
