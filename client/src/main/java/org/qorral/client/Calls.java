@@ -50,7 +50,7 @@ final class Calls {
    * As {@code first.handle(next)} flattened, but cancelling the result cancels whichever step runs.
    */
   @SuppressWarnings("FutureReturnValueIgnored") // The inner future is flattened into the result.
-static <A, B> CompletableFuture<B> chain(
+  static <A, B> CompletableFuture<B> chain(
       CompletableFuture<A> first,
       Function<A, CompletableFuture<B>> onSuccess,
       Function<Throwable, CompletableFuture<B>> onFailure) {

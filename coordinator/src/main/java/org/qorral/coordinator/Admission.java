@@ -25,7 +25,9 @@ final class Admission {
     if (kernels.add(other.kernel())) {
       LOG.warn(
           "vQPU {} runs the kernel {} and others run {}. Their last bits differ, so a seed will not repeat exactly.",
-          name, other.kernel(), first.kernel());
+          name,
+          other.kernel(),
+          first.kernel());
     }
     return Optional.empty();
   }

@@ -50,7 +50,7 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
 
   record Close() implements Message {}
 
-private record Ended(Attempt attempt) implements Message {}
+  private record Ended(Attempt attempt) implements Message {}
 
   private record Tick() implements Message {}
 
@@ -65,7 +65,8 @@ private record Ended(Attempt attempt) implements Message {}
   private String lastFailure = "none answers";
   private int turn;
 
-  private Dispatcher(ActorContext<Message> context, Patience patience, Admission admission, Executor classical) {
+  private Dispatcher(
+      ActorContext<Message> context, Patience patience, Admission admission, Executor classical) {
     super(context);
     this.patience = patience;
     this.admission = admission;
@@ -76,7 +77,8 @@ private record Ended(Attempt attempt) implements Message {}
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(new Tick(), TICK);
-          return Behaviors.setup(context -> new Dispatcher(context, patience, admission, classical));
+          return Behaviors.setup(
+              context -> new Dispatcher(context, patience, admission, classical));
         });
   }
 
@@ -86,11 +88,15 @@ private record Ended(Attempt attempt) implements Message {}
         .onMessage(Ended.class, ended -> thenDispatch(() -> end(ended.attempt())))
         .onMessage(Submit.class, submit -> thenDispatch(() -> jobs.add(submit.job())))
         .onMessage(Tick.class, unused -> thenDispatch(this::tick))
-        .onMessage(Alive.class, alive -> forSeat(alive.link(), seat -> markUp(seat, alive.description())))
-        .onMessage(Silent.class, silent -> forSeat(silent.link(), seat -> markDown(seat, messageOf(silent.failure()))))
+        .onMessage(
+            Alive.class, alive -> forSeat(alive.link(), seat -> markUp(seat, alive.description())))
+        .onMessage(
+            Silent.class,
+            silent -> forSeat(silent.link(), seat -> markDown(seat, messageOf(silent.failure()))))
         .onMessage(Join.class, join -> thenDispatch(() -> join(join)))
         .onMessage(Leave.class, leave -> thenDispatch(() -> leave(leave.vqpu())))
-        .onMessage(Close.class, unused -> Behaviors.stopped()).build();
+        .onMessage(Close.class, unused -> Behaviors.stopped())
+        .build();
   }
 
   private Behavior<Message> forSeat(ActorRef<Link.Message> link, Consumer<Seat> action) {
@@ -175,7 +181,9 @@ private record Ended(Attempt attempt) implements Message {}
     Scheduler scheduler = new Scheduler(usableSeats());
     for (Seat seat : seats.values()) {
       lastUpNanos = seat.up ? now : lastUpNanos;
-      if (seat.isUsable() && !seat.running.isEmpty() && scheduler.isOverdue(seat.running.get(0), now)) {
+      if (seat.isUsable()
+          && !seat.running.isEmpty()
+          && scheduler.isOverdue(seat.running.get(0), now)) {
         seat.stalled = true;
         seat.clock(seat.running.get(0), now);
         seat.running.forEach(attempt -> attempt.task().requeue());
@@ -187,7 +195,10 @@ private record Ended(Attempt attempt) implements Message {}
       }
     }
     if (now - lastUpNanos > patience.outage().toNanos()) {
-      jobs.forEach(job -> job.done.completeExceptionally(new NoVqpuException("no vQPU is left (" + lastFailure + ")")));
+      jobs.forEach(
+          job ->
+              job.done.completeExceptionally(
+                  new NoVqpuException("no vQPU is left (" + lastFailure + ")")));
     }
   }
 
@@ -215,7 +226,11 @@ private record Ended(Attempt attempt) implements Message {}
   }
 
   private void join(Join join) {
-    Seat seat = new Seat(join.vqpu().name(), getContext().spawnAnonymous(Link.create(join.vqpu(), patience, getContext().getSelf())));
+    Seat seat =
+        new Seat(
+            join.vqpu().name(),
+            getContext()
+                .spawnAnonymous(Link.create(join.vqpu(), patience, getContext().getSelf())));
     seats.put(join.vqpu(), seat);
     seatOfLink.put(seat.link, seat);
     join.description().ifPresent(description -> markUp(seat, description));

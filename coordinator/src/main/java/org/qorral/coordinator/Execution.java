@@ -25,7 +25,8 @@ public final class Execution {
   /** This many shots per circuit and basis. */
   public static Execution shots(long shots) {
     if (shots < 1 || shots > Sampling.MAX_SHOTS) {
-      throw new InvalidInputException("--shots must be between 1 and 10^12, not " + shots + "; leave it out for exact values");
+      throw new InvalidInputException(
+          "--shots must be between 1 and 10^12, not " + shots + "; leave it out for exact values");
     }
     return new Execution(shots, Split.AUTO, 0);
   }
@@ -40,15 +41,20 @@ public final class Execution {
   /** Fixes the number of shares of {@link Split#SHOTS}, which is otherwise the number of vQPUs. */
   public Execution withShares(int shares) {
     if (shares < 1 || shares > MAX_SHARES) {
-      throw new InvalidInputException("--shares must be between 1 and " + MAX_SHARES + ", not " + shares);
+      throw new InvalidInputException(
+          "--shares must be between 1 and " + MAX_SHARES + ", not " + shares);
     }
     return new Execution(shots, split, shares);
   }
 
   /** With nothing left that depends on the pool. */
   public Execution resolvedFor(int vqpus) {
-    Split chosen = split != Split.AUTO ? split : shots > 0 && vqpus % 3 == 0 ? Split.BASIS : Split.POPULATION;
-    return new Execution(shots, chosen, chosen == Split.SHOTS ? (int) Math.min(shots, shares > 0 ? shares : vqpus) : 1);
+    Split chosen =
+        split != Split.AUTO ? split : shots > 0 && vqpus % 3 == 0 ? Split.BASIS : Split.POPULATION;
+    return new Execution(
+        shots,
+        chosen,
+        chosen == Split.SHOTS ? (int) Math.min(shots, shares > 0 ? shares : vqpus) : 1);
   }
 
   /** 0 for exact values. */

@@ -26,8 +26,8 @@ import org.slf4j.LoggerFactory;
 /**
  * Writes a run folder's history, checkpoint and result.
  *
- * <p>A checkpoint is big-endian: a magic number, the format, the length of the history at that step,
- * the finished runs, the run under way if there is one, and a CRC-32 of all that.
+ * <p>A checkpoint is big-endian: a magic number, the format, the length of the history at that
+ * step, the finished runs, the run under way if there is one, and a CRC-32 of all that.
  */
 final class FolderJournal implements Journal {
   static final String HISTORY = "history.csv";
@@ -54,7 +54,8 @@ final class FolderJournal implements Journal {
     history = new RandomAccessFile(folder.resolve(HISTORY).toFile(), "rw");
     if (isLockedElsewhere()) {
       history.close();
-      throw new InvalidInputException(folder + " is in use by a solve that is still running; stop that one first");
+      throw new InvalidInputException(
+          folder + " is in use by a solve that is still running; stop that one first");
     }
   }
 
@@ -77,7 +78,9 @@ final class FolderJournal implements Journal {
         verifyChecksum();
         try (DataInputStream in = openCheckpoint()) {
           if (in.readInt() != MAGIC || in.readInt() > RunFolder.FORMAT) {
-            throw new InvalidInputException(checkpoint + ": not a checkpoint that this release reads; use the Qorral that wrote it");
+            throw new InvalidInputException(
+                checkpoint
+                    + ": not a checkpoint that this release reads; use the Qorral that wrote it");
           }
           historyBytes = Math.min(in.readLong(), history.length());
           for (int left = in.readInt(); left > 0; left--) {
@@ -87,7 +90,8 @@ final class FolderJournal implements Journal {
             Run run = runs.apply(finished.size());
             run.restore(in);
             current = Optional.of(run);
-            LOG.info("Resuming run {} after step {} of {}.", run.run() + 1, run.step(), run.phase());
+            LOG.info(
+                "Resuming run {} after step {} of {}.", run.run() + 1, run.step(), run.phase());
           }
         }
       }
@@ -118,15 +122,27 @@ final class FolderJournal implements Journal {
         checksum.update(in.readNBytes((int) Math.min(left, 1 << 16)));
       }
       if (size <= Long.BYTES || in.readLong() != checksum.getValue()) {
-        throw new InvalidInputException(checkpoint + ": the checkpoint is damaged; restore it from a copy, or delete it to start this run again");
+        throw new InvalidInputException(
+            checkpoint
+                + ": the checkpoint is damaged; restore it from a copy, or delete it to start this run again");
       }
     }
   }
 
   @Override
   public void record(List<RunRecord> finished, Run run) {
-    unwritten.append(run.run() + 1).append(',').append(run.phase()).append(',').append(run.step()).append(',');
-    unwritten.append(run.evaluations()).append(',').append(Math.round(1000 * run.seconds()) / 1000.0).append(',');
+    unwritten
+        .append(run.run() + 1)
+        .append(',')
+        .append(run.phase())
+        .append(',')
+        .append(run.step())
+        .append(',');
+    unwritten
+        .append(run.evaluations())
+        .append(',')
+        .append(Math.round(1000 * run.seconds()) / 1000.0)
+        .append(',');
     unwritten.append(run.loss()).append('\n');
     try {
       if (System.nanoTime() - checkpointNanos >= interval.toNanos()) {
@@ -197,10 +213,13 @@ final class FolderJournal implements Journal {
   public void conclude(List<RunRecord> finished, SolveResult result) {
     try {
       save(finished, Optional.empty());
-      AtomicFiles.replace(folder.resolve("parameters.json"), Json.text(Json.of(result.best().parameters())));
+      AtomicFiles.replace(
+          folder.resolve("parameters.json"), Json.text(Json.of(result.best().parameters())));
       for (int i = 0; i < finished.size() && finished.size() > 1; i++) {
         Path runs = Files.createDirectories(folder.resolve("runs"));
-        AtomicFiles.replace(runs.resolve("parameters-" + (i + 1) + ".json"), Json.text(Json.of(finished.get(i).parameters())));
+        AtomicFiles.replace(
+            runs.resolve("parameters-" + (i + 1) + ".json"),
+            Json.text(Json.of(finished.get(i).parameters())));
       }
       AtomicFiles.replace(folder.resolve("result.json"), result.toJson());
     } catch (IOException e) {
@@ -209,7 +228,8 @@ final class FolderJournal implements Journal {
   }
 
   private UncheckedIOException failure(IOException e) {
-    return new UncheckedIOException("cannot use the run folder " + folder + ": " + AtomicFiles.cause(e), e);
+    return new UncheckedIOException(
+        "cannot use the run folder " + folder + ": " + AtomicFiles.cause(e), e);
   }
 
   @Override

@@ -54,13 +54,20 @@ final class Job {
       return circuit.correlatorsAsync(batch.slice(first, members), what.measurements(), sampling);
     }
 
-    void requeue() { if (!waiting.get(part).contains(this)) { waiting.get(part).addFirst(this); } }
+    void requeue() {
+      if (!waiting.get(part).contains(this)) {
+        waiting.get(part).addFirst(this);
+      }
+    }
 
-    /** The last answer of a slice hands it to the receiver, on one of the {@code classical} threads. */
+    /**
+     * The last answer of a slice hands it to the receiver, on one of the {@code classical} threads.
+     */
     void answer(double[] correlators, Executor classical) {
       answers[part] = correlators;
       if (Stream.of(answers).allMatch(Objects::nonNull)) {
-        Futures.onFailure(CompletableFuture.runAsync(this::deliver, classical), done::completeExceptionally);
+        Futures.onFailure(
+            CompletableFuture.runAsync(this::deliver, classical), done::completeExceptionally);
       }
     }
 
@@ -82,7 +89,12 @@ final class Job {
   private final AtomicInteger undelivered;
   private int cut;
 
-  Job(Workload workload, Batch batch, long seed, long firstEvaluation, Estimator.Receiver receiver) {
+  Job(
+      Workload workload,
+      Batch batch,
+      long seed,
+      long firstEvaluation,
+      Estimator.Receiver receiver) {
     this.workload = workload;
     this.batch = batch;
     this.seed = seed;
@@ -108,9 +120,12 @@ final class Job {
   }
 
   boolean hasWaiting(int part) {
-Deque<Task> queue = waiting.get(part);
-while (!queue.isEmpty() && !queue.getFirst().isNeeded()) { queue.removeFirst(); }
-return !queue.isEmpty();}
+    Deque<Task> queue = waiting.get(part);
+    while (!queue.isEmpty() && !queue.getFirst().isNeeded()) {
+      queue.removeFirst();
+    }
+    return !queue.isEmpty();
+  }
 
   Task take(int part) {
     return waiting.get(part).removeFirst();

@@ -26,7 +26,8 @@ final class Link extends AbstractBehavior<Link.Message> {
 
   private record Ping() implements Message {}
 
-  private record Pong(@Nullable VqpuDescription description, @Nullable Throwable failure) implements Message {}
+  private record Pong(@Nullable VqpuDescription description, @Nullable Throwable failure)
+      implements Message {}
 
   private final Vqpu vqpu;
   private final Patience patience;
@@ -34,7 +35,12 @@ final class Link extends AbstractBehavior<Link.Message> {
   private final TimerScheduler<Message> timers;
   private final Map<Workload, CompletableFuture<RemoteCircuit>> registered = new WeakHashMap<>();
 
-  private Link(ActorContext<Message> context, TimerScheduler<Message> timers, Vqpu vqpu, Patience patience, ActorRef<Dispatcher.Message> dispatcher) {
+  private Link(
+      ActorContext<Message> context,
+      TimerScheduler<Message> timers,
+      Vqpu vqpu,
+      Patience patience,
+      ActorRef<Dispatcher.Message> dispatcher) {
     super(context);
     this.timers = timers;
     this.vqpu = vqpu;
@@ -43,9 +49,13 @@ final class Link extends AbstractBehavior<Link.Message> {
     context.getSelf().tell(new Ping());
   }
 
-  static Behavior<Message> create(Vqpu vqpu, Patience patience, ActorRef<Dispatcher.Message> dispatcher) {
+  static Behavior<Message> create(
+      Vqpu vqpu, Patience patience, ActorRef<Dispatcher.Message> dispatcher) {
     Behavior<Message> link =
-        Behaviors.setup(context -> Behaviors.withTimers(timers -> new Link(context, timers, vqpu, patience, dispatcher)));
+        Behaviors.setup(
+            context ->
+                Behaviors.withTimers(
+                    timers -> new Link(context, timers, vqpu, patience, dispatcher)));
     return Behaviors.supervise(link).onFailure(SupervisorStrategy.restart());
   }
 
@@ -64,7 +74,10 @@ final class Link extends AbstractBehavior<Link.Message> {
         registered
             .compute(
                 attempt.task().job().workload,
-                (workload, known) -> known == null || known.isCompletedExceptionally() ? vqpu.registerAsync(workload.circuit()) : known)
+                (workload, known) ->
+                    known == null || known.isCompletedExceptionally()
+                        ? vqpu.registerAsync(workload.circuit())
+                        : known)
             .thenCompose(
                 circuit -> {
                   CompletableFuture<double[]> call = attempt.task().sendTo(circuit);
@@ -88,7 +101,8 @@ final class Link extends AbstractBehavior<Link.Message> {
     } else {
       // A registration that hangs on a frozen connection must not hold up the vQPU's return.
       registered.clear();
-      dispatcher.tell(new Dispatcher.Silent(self, Futures.unwrap(Objects.requireNonNull(pong.failure()))));
+      dispatcher.tell(
+          new Dispatcher.Silent(self, Futures.unwrap(Objects.requireNonNull(pong.failure()))));
     }
     timers.startSingleTimer(new Ping(), patience.heartbeat());
     return this;

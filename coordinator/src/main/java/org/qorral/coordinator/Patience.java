@@ -10,5 +10,6 @@ import java.time.Duration;
  * @param outage with every vQPU down for this long, the work fails
  */
 public record Patience(Duration heartbeat, Duration silence, Duration outage) {
-  public static final Patience DEFAULT = new Patience(Duration.ofSeconds(1), Duration.ofSeconds(10), Duration.ofSeconds(15));
+  public static final Patience DEFAULT =
+      new Patience(Duration.ofSeconds(1), Duration.ofSeconds(10), Duration.ofSeconds(15));
 }

@@ -1,7 +1,5 @@
 package org.qorral.coordinator;
 
-
-
 /** Where a solve stands after a step of its optimiser. */
 public interface Progress {
   /** Counted from 0. */

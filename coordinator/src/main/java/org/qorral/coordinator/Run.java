@@ -25,19 +25,30 @@ final class Run implements Progress {
   private final double limitSeconds;
   private long startNanos = System.nanoTime();
 
-  Run(int index, Model model, SolveSettings settings, Estimator estimator, BooleanSupplier stopped) {
+  Run(
+      int index,
+      Model model,
+      SolveSettings settings,
+      Estimator estimator,
+      BooleanSupplier stopped) {
     this.index = index;
     this.model = model;
     this.estimator = estimator;
     seed = settings.seedOf(index);
-    limitSeconds = settings.timeLimit().map(limit -> 1e-3 * (double) limit.toMillis() / settings.runs()).orElse(Double.POSITIVE_INFINITY);
+    limitSeconds =
+        settings
+            .timeLimit()
+            .map(limit -> 1e-3 * (double) limit.toMillis() / settings.runs())
+            .orElse(Double.POSITIVE_INFINITY);
     objective = new ModelObjective(model, estimator, seed);
     objective.stopWhen(() -> stopped.getAsBoolean() || seconds() >= limitSeconds);
     search = Search.of(settings.optimizer(), objective, seed);
   }
 
   Optional<String> finished() {
-    return search.finished().or(() -> seconds() >= limitSeconds ? Optional.of("time-limit") : Optional.empty());
+    return search
+        .finished()
+        .or(() -> seconds() >= limitSeconds ? Optional.of("time-limit") : Optional.empty());
   }
 
   /** Takes a step. One that is stopped, which returns false, or that fails leaves no trace. */
@@ -60,9 +71,16 @@ final class Run implements Progress {
     double[] best = search.best();
     Evaluation evaluation = model.evaluate(estimator, best, seed);
     if (!Double.isFinite(evaluation.loss())) {
-      throw new InvalidInputException("the loss overflowed at every point tried; scale down the weights or the penalties");
+      throw new InvalidInputException(
+          "the loss overflowed at every point tried; scale down the weights or the penalties");
     }
-    return new RunRecord(seed, DoubleStream.of(best).boxed().toList(), evaluation, objective.evaluations() + 1, seconds(), stopReason);
+    return new RunRecord(
+        seed,
+        DoubleStream.of(best).boxed().toList(),
+        evaluation,
+        objective.evaluations() + 1,
+        seconds(),
+        stopReason);
   }
 
   void save(DataOutputStream out) throws IOException {

@@ -21,13 +21,14 @@ import org.qorral.circuit.internal.AtomicFiles;
 import org.qorral.circuit.internal.Json;
 import org.qorral.coordinator.internal.Documents;
 import org.qorral.pce.Model;
+import org.qorral.pce.io.ProblemFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The folder that keeps a solve: {@code settings.json}, {@code history.csv}, {@code checkpoint.bin},
- * and at the end {@code parameters.json} and {@code result.json}. Nothing is written until the solve
- * has accepted its settings.
+ * The folder that keeps a solve: {@code settings.json}, {@code history.csv}, {@code
+ * checkpoint.bin}, and at the end {@code parameters.json} and {@code result.json}. Nothing is
+ * written until the solve has accepted its settings.
  */
 public final class RunFolder {
   /** Raise this with any change to the files, and keep reading the older formats. */
@@ -54,12 +55,16 @@ public final class RunFolder {
       throw holdsARun(path);
     }
     if (Files.exists(path) && !isEmptyFolder(path)) {
-      throw new InvalidInputException(path + " exists and is not an empty folder; choose another --out");
+      throw new InvalidInputException(
+          path + " exists and is not an empty folder; choose another --out");
     }
     return new RunFolder(path, describe(input), null, Duration.ofSeconds(30));
   }
 
-  /** The folder of an earlier solve, or a new one if there is none, so that a script can always resume. */
+  /**
+   * The folder of an earlier solve, or a new one if there is none, so that a script can always
+   * resume.
+   */
   public static RunFolder resume(Path path, ProblemFile input) {
     Path file = path.resolve(SETTINGS);
     if (!Files.exists(file)) {
@@ -69,14 +74,22 @@ public final class RunFolder {
     }
     JsonNode saved = Json.read(file);
     if (!saved.path("format").isInt() || !saved.path("settings").path("seed").isIntegralNumber()) {
-      throw new InvalidInputException(file + ": not the settings of a Qorral run; choose another --out");
+      throw new InvalidInputException(
+          file + ": not the settings of a Qorral run; choose another --out");
     }
     if (saved.path("format").asInt() > FORMAT) {
-      throw new InvalidInputException(file + ": written in format " + saved.path("format") + " by a newer Qorral; resume it with that one");
+      throw new InvalidInputException(
+          file
+              + ": written in format "
+              + saved.path("format")
+              + " by a newer Qorral; resume it with that one");
     }
     if (!saved.path("input").path("sha256").asText().equals(input.sha256())) {
       throw new InvalidInputException(
-          "cannot resume " + path + ": the input file has changed (its SHA-256 was " + saved.path("input").path("sha256").asText()
+          "cannot resume "
+              + path
+              + ": the input file has changed (its SHA-256 was "
+              + saved.path("input").path("sha256").asText()
               + "); give the original file, or choose another --out");
     }
     return new RunFolder(path, describe(input), saved, Duration.ofSeconds(30));
@@ -89,28 +102,39 @@ public final class RunFolder {
 
   /** The seed of the solve to be resumed. */
   public OptionalLong savedSeed() {
-    return saved == null ? OptionalLong.empty() : OptionalLong.of(saved.path("settings").path("seed").asLong());
+    return saved == null
+        ? OptionalLong.empty()
+        : OptionalLong.of(saved.path("settings").path("seed").asLong());
   }
 
   OptionalInt savedShares() {
-    return saved == null ? OptionalInt.empty() : OptionalInt.of(saved.path("settings").path("shares").asInt(1));
+    return saved == null
+        ? OptionalInt.empty()
+        : OptionalInt.of(saved.path("settings").path("shares").asInt(1));
   }
 
   private static ObjectNode describe(ProblemFile input) {
-    return Json.object().put("name", input.name()).put("format", input.format()).put("sha256", input.sha256());
+    return Json.object()
+        .put("name", input.name())
+        .put("format", input.format())
+        .put("sha256", input.sha256());
   }
 
   private static boolean isEmptyFolder(Path path) {
     // A solve killed in its first instant leaves a draft or an empty history, and nothing of value.
     try (Stream<Path> entries = Files.list(path)) {
-      return entries.allMatch(entry -> AtomicFiles.isDraft(entry) || (entry.endsWith(FolderJournal.HISTORY) && entry.toFile().length() == 0));
+      return entries.allMatch(
+          entry ->
+              AtomicFiles.isDraft(entry)
+                  || (entry.endsWith(FolderJournal.HISTORY) && entry.toFile().length() == 0));
     } catch (IOException e) {
       return false;
     }
   }
 
   private static InvalidInputException holdsARun(Path path) {
-    return new InvalidInputException(path + " already holds a run; add --resume to continue it, or choose another --out");
+    return new InvalidInputException(
+        path + " already holds a run; add --resume to continue it, or choose another --out");
   }
 
   Journal open(Model model, SolveSettings settings, VqpuPool pool) {
@@ -118,8 +142,13 @@ public final class RunFolder {
     document.set("input", input);
     document.set("settings", Documents.settings(model, settings));
     ObjectNode start = document.putObject("start").put("time", Instant.now().toString());
-    start.put("version", Objects.requireNonNullElse(RunFolder.class.getPackage().getImplementationVersion(), "unknown"));
-    start.put("vqpus", pool.founders().size()).put("split", settings.execution().split().name().toLowerCase(Locale.ROOT));
+    start.put(
+        "version",
+        Objects.requireNonNullElse(
+            RunFolder.class.getPackage().getImplementationVersion(), "unknown"));
+    start
+        .put("vqpus", pool.founders().size())
+        .put("split", settings.execution().split().name().toLowerCase(Locale.ROOT));
     start.set("kernels", Json.of(pool.kernels()));
     String text = Json.text(document);
     if (saved != null) {
@@ -137,34 +166,49 @@ public final class RunFolder {
       }
       return journal;
     } catch (IOException e) {
-      throw new InvalidInputException("cannot write to " + path + ": " + AtomicFiles.cause(e) + "; choose another --out", e);
+      throw new InvalidInputException(
+          "cannot write to " + path + ": " + AtomicFiles.cause(e) + "; choose another --out", e);
     }
   }
 
   private void requireSame(JsonNode before, JsonNode now) {
     List<String> changes = new ArrayList<>();
     // File names may change; only within one file does the name tell instances apart.
-    if (!before.path("settings").path("instance").equals(now.path("settings").path("instance"))) {
-      changes.add("the instance");
+    JsonNode instance = before.path("input").path("name");
+    if (input.path("format").asText().startsWith("orlib") && !instance.equals(input.path("name"))) {
+      changes.add(change("instance", instance, input.path("name")));
     }
-    // A setting that the folder does not know came with a later release, whose default keeps the old behaviour.
+    // A setting that the folder does not know came with a later release, whose default keeps the
+    // old behaviour.
     for (Map.Entry<String, JsonNode> old : before.path("settings").properties()) {
       JsonNode current = now.path("settings").path(old.getKey());
-      if (!old.getValue().equals(current) && !old.getKey().equals("instance")) {
-        changes.add(old.getKey() + " (was " + shown(old.getValue()) + ", is now " + shown(current) + ")");
+      if (!old.getValue().equals(current)) {
+        changes.add(change(old.getKey(), old.getValue(), current));
       }
     }
     if (!changes.isEmpty()) {
       throw new InvalidInputException(
-          "cannot resume " + path + " with changes to " + String.join(", ", changes) + "; repeat the first command with --resume, or choose another --out");
+          "cannot resume "
+              + path
+              + " with changes to "
+              + String.join(", ", changes)
+              + "; repeat the first command with --resume, or choose another --out");
     }
     if (!before.path("start").path("kernels").equals(now.path("start").path("kernels"))) {
-      LOG.warn("The run began on the kernels {} and goes on with {}, so it will not repeat bit for bit.",
-          before.path("start").path("kernels"), now.path("start").path("kernels"));
+      LOG.warn(
+          "The run began on the kernels {} and goes on with {}, so it will not repeat bit for bit.",
+          before.path("start").path("kernels"),
+          now.path("start").path("kernels"));
     }
   }
 
+  private static String change(String name, JsonNode before, JsonNode now) {
+    return name + " (was " + shown(before) + ", is now " + shown(now) + ")";
+  }
+
   private static String shown(JsonNode value) {
-    return value.isNull() || value.isMissingNode() ? "not set" : value.isTextual() ? value.asText() : value.toString();
+    return value.isNull() || value.isMissingNode()
+        ? "not set"
+        : value.isTextual() ? value.asText() : value.toString();
   }
 }

@@ -8,7 +8,13 @@ import java.util.List;
 import org.qorral.pce.Evaluation;
 
 /** What is kept of a finished run. Its solutions follow from the correlators. */
-record RunRecord(long seed, List<Double> parameters, Evaluation evaluation, long evaluations, double seconds, String stopReason) {
+record RunRecord(
+    long seed,
+    List<Double> parameters,
+    Evaluation evaluation,
+    long evaluations,
+    double seconds,
+    String stopReason) {
   void write(DataOutputStream out) throws IOException {
     out.writeLong(seed);
     write(out, parameters);
@@ -27,7 +33,13 @@ record RunRecord(long seed, List<Double> parameters, Evaluation evaluation, long
   }
 
   static RunRecord read(DataInputStream in) throws IOException {
-    return new RunRecord(in.readLong(), readList(in), new Evaluation(readList(in), in.readDouble()), in.readLong(), in.readDouble(), in.readUTF());
+    return new RunRecord(
+        in.readLong(),
+        readList(in),
+        new Evaluation(readList(in), in.readDouble()),
+        in.readLong(),
+        in.readDouble(),
+        in.readUTF());
   }
 
   private static List<Double> readList(DataInputStream in) throws IOException {

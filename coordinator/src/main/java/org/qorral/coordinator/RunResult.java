@@ -23,7 +23,9 @@ public final class RunResult {
     return record.parameters().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  /** Their correlators and loss, measured afresh, because the lowest of many noisy losses is biased. */
+  /**
+   * Their correlators and loss, measured afresh, because the lowest of many noisy losses is biased.
+   */
   public Evaluation evaluation() {
     return record.evaluation();
   }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Decides which vQPU does what. vQPUs pull work, in slices sized by their pace, and each prefers one
- * part: a basis or a share of the shots. No choice made here can change a result.
+ * Decides which vQPU does what. vQPUs pull work, in slices sized by their pace, and each prefers
+ * one part: a basis or a share of the shots. No choice made here can change a result.
  */
 final class Scheduler {
   /** A slice shorter than this is mostly the cost of its messages. */
@@ -75,10 +75,15 @@ final class Scheduler {
       }
       double seconds = job.uncut() * (double) workload.parts().size() / rate / 2;
       double wanted = Math.max(SHORTEST_SECONDS, Math.min(seconds, LONGEST_SECONDS)) / pace;
-      wanted = Math.min(wanted, (double) SLICE_BYTES_PER_THREAD * seat.threads / (double) workload.bytesPerMember());
+      wanted =
+          Math.min(
+              wanted,
+              (double) SLICE_BYTES_PER_THREAD * seat.threads / (double) workload.bytesPerMember());
       size = (long) Math.ceil(wanted / (double) unit) * unit;
     }
-    return (int) Math.min(job.uncut(), Math.max(1, Math.min(size, MAX_SLICE_BYTES / workload.bytesPerMember())));
+    return (int)
+        Math.min(
+            job.uncut(), Math.max(1, Math.min(size, MAX_SLICE_BYTES / workload.bytesPerMember())));
   }
 
   /** Whether an idle vQPU would have finished this attempt several times over. */
@@ -86,6 +91,9 @@ final class Scheduler {
     Workload workload = attempt.task().job().workload;
     double seconds = attempt.seat().secondsOn(attempt, nowNanos) - OVERDUE_SECONDS;
     return usable.stream()
-        .anyMatch(seat -> seat.running.isEmpty() && seconds > OVERDUE_FACTOR * seat.pace(workload) * attempt.task().members());
+        .anyMatch(
+            seat ->
+                seat.running.isEmpty()
+                    && seconds > OVERDUE_FACTOR * seat.pace(workload) * attempt.task().members());
   }
 }

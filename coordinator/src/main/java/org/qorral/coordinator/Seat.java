@@ -47,7 +47,10 @@ final class Seat {
   void clock(Attempt attempt, long nowNanos) {
     double pace = Math.max(1e-9, secondsOn(attempt, nowNanos) / attempt.task().members());
     // Gains count at once, because a JVM's first answers are a hundred times too slow.
-    secondsPerMember.merge(attempt.task().job().workload, pace, (old, now) -> Math.min(4 * now, old + SMOOTHING * (now - old)));
+    secondsPerMember.merge(
+        attempt.task().job().workload,
+        pace,
+        (old, now) -> Math.min(4 * now, old + SMOOTHING * (now - old)));
     lastAnswerNanos = nowNanos;
   }
 }

@@ -22,7 +22,12 @@ public final class SolveResult {
   private final List<RunResult> runs;
   private final List<Integer> frozenVariables;
 
-  SolveResult(Model model, SolveSettings settings, List<String> kernels, List<RunRecord> records, List<Integer> frozenVariables) {
+  SolveResult(
+      Model model,
+      SolveSettings settings,
+      List<String> kernels,
+      List<RunRecord> records,
+      List<Integer> frozenVariables) {
     this.model = model;
     this.settings = settings;
     this.kernels = kernels;
@@ -36,26 +41,35 @@ public final class SolveResult {
 
   /** The run with the best refined result; among equals, the best raw one, and then the first. */
   public RunResult best() {
-    Comparator<RunResult> byRefined = Comparator.comparingDouble(run -> badness(run.outcome().refined()));
-    return Collections.min(runs, byRefined.thenComparingDouble(run -> badness(run.outcome().raw())));
+    Comparator<RunResult> byRefined =
+        Comparator.comparingDouble(run -> badness(run.outcome().refined()));
+    return Collections.min(
+        runs, byRefined.thenComparingDouble(run -> badness(run.outcome().raw())));
   }
 
   /** The best run's raw and refined results, beside the best control of as many random starts. */
   public Outcome outcome() {
-    Solution control = runs.stream().map(run -> run.outcome().control()).min(Comparator.comparingDouble(this::badness)).orElseThrow();
+    Solution control =
+        runs.stream()
+            .map(run -> run.outcome().control())
+            .min(Comparator.comparingDouble(this::badness))
+            .orElseThrow();
     return new Outcome(best().outcome().raw(), best().outcome().refined(), control);
   }
 
   private double badness(Solution solution) {
     if (solution instanceof Solution.Feasible feasible) {
-      return model.problem().sense() == Sense.MINIMIZE ? feasible.objective() : -feasible.objective();
+      return model.problem().sense() == Sense.MINIMIZE
+          ? feasible.objective()
+          : -feasible.objective();
     }
     return Double.POSITIVE_INFINITY;
   }
 
   /** For example {@code statistics(Outcome::raw)}. */
   public Statistics statistics(Function<Outcome, Solution> kind) {
-    return Statistics.of(runs.stream().map(run -> kind.apply(run.outcome())).toList(), model.problem().sense());
+    return Statistics.of(
+        runs.stream().map(run -> kind.apply(run.outcome())).toList(), model.problem().sense());
   }
 
   /** The variables, from 0, that no choice of angles could move. */
@@ -66,7 +80,11 @@ public final class SolveResult {
   /** The document that {@code qorral solve --json} prints. */
   public String toJson() {
     ObjectNode json = Documents.of(model);
-    json.put("shots", settings.execution().shotCount() == 0 ? null : Long.valueOf(settings.execution().shotCount()));
+    json.put(
+        "shots",
+        settings.execution().shotCount() == 0
+            ? null
+            : Long.valueOf(settings.execution().shotCount()));
     json.put("split", settings.execution().split().name().toLowerCase(Locale.ROOT));
     json.set("kernels", Json.of(kernels));
     json.set("frozen_variables", Json.of(frozenVariables));
@@ -86,7 +104,11 @@ public final class SolveResult {
   }
 
   private static ObjectNode toJson(RunResult run, Outcome outcome) {
-    ObjectNode json = Json.object().put("seed", run.seed()).put("evaluations", run.evaluations()).put("seconds", run.seconds());
+    ObjectNode json =
+        Json.object()
+            .put("seed", run.seed())
+            .put("evaluations", run.evaluations())
+            .put("seconds", run.seconds());
     json.put("stop", run.stopReason());
     json.set("loss", Json.number(run.evaluation().loss()));
     json.set("raw", Documents.of(outcome.raw()));

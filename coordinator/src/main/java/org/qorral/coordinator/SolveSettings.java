@@ -17,7 +17,8 @@ public final class SolveSettings {
   private final int runs;
   private final Optional<Duration> timeLimit;
 
-  private SolveSettings(Optimizer optimizer, Execution execution, long seed, int runs, Optional<Duration> timeLimit) {
+  private SolveSettings(
+      Optimizer optimizer, Execution execution, long seed, int runs, Optional<Duration> timeLimit) {
     this.optimizer = optimizer;
     this.execution = execution;
     this.seed = seed;
@@ -27,7 +28,8 @@ public final class SolveSettings {
 
   /** One run of the paper's differential evolution on exact values. */
   public static SolveSettings paper(long seed) {
-    return new SolveSettings(DifferentialEvolution.paper(), Execution.exact(), seed, 1, Optional.empty());
+    return new SolveSettings(
+        DifferentialEvolution.paper(), Execution.exact(), seed, 1, Optional.empty());
   }
 
   public SolveSettings withOptimizer(Optimizer optimizer) {
@@ -76,7 +78,8 @@ public final class SolveSettings {
 
   /**
    * The seed of a run, counted from 0, with which that run can be repeated alone. Later runs get
-   * hashed seeds, so that solves with neighbouring seeds share no run. They fit a JSON reader's double.
+   * hashed seeds, so that solves with neighbouring seeds share no run. They fit a JSON reader's
+   * double.
    */
   long seedOf(int run) {
     return run == 0 ? seed : RandomStreams.hash(seed, run) >>> 11;

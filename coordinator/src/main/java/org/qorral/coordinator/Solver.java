@@ -37,13 +37,19 @@ public final class Solver {
     return this;
   }
 
-  /** Keeps the history, checkpoints and result there, and continues from its checkpoint if it has one. */
+  /**
+   * Keeps the history, checkpoints and result there, and continues from its checkpoint if it has
+   * one.
+   */
   public Solver savingTo(RunFolder folder) {
     this.folder = folder;
     return this;
   }
 
-  /** From any thread: makes {@link #solve} write a checkpoint and throw {@link CancellationException}. */
+  /**
+   * From any thread: makes {@link #solve} write a checkpoint and throw {@link
+   * CancellationException}.
+   */
   public void stop() {
     stopped = true;
   }
@@ -64,7 +70,8 @@ public final class Solver {
     IntFunction<Run> runs = index -> new Run(index, model, settings, estimator, this::isStopped);
     // The first run comes first, because it refuses a population that is too large.
     Run run = runs.apply(0);
-    List<Integer> frozen = model.frozenVariables(pool.load(model.circuit(), measurements, Execution.exact()));
+    List<Integer> frozen =
+        model.frozenVariables(pool.load(model.circuit(), measurements, Execution.exact()));
     warnOf(frozen);
     try (Journal journal = folder == null ? Journal.NONE : folder.open(model, settings, pool)) {
       run = journal.restore(finished, runs).orElse(run);
@@ -84,8 +91,7 @@ public final class Solver {
 
   private void finish(Run run, Journal journal) {
     try {
-      Optional<String> reason;
-      while ((reason = run.finished()).isEmpty()) {
+      Optional<String> reason = run.finished(); for (; reason.isEmpty(); reason = run.finished()) {
         if (isStopped()) {
           throw new CancellationException("the run was stopped");
         }
@@ -95,7 +101,8 @@ public final class Solver {
         }
       }
       if (run.evaluations() == 0) {
-        LOG.warn("The time limit came before the first step ended, so the angles are random. Raise --time-limit.");
+        LOG.warn(
+            "The time limit came before the first step ended, so the angles are random. Raise --time-limit.");
       }
       finished.add(run.conclude(reason.get()));
     } catch (CancellationException | NoVqpuException | VqpuException e) {
@@ -106,11 +113,19 @@ public final class Solver {
 
   private void warnOf(List<Integer> frozen) {
     if (!frozen.isEmpty()) {
-      String first = frozen.stream().limit(8).map(variable -> String.valueOf(variable + 1)).collect(Collectors.joining(", "));
+      String first =
+          frozen.stream()
+              .limit(8)
+              .map(variable -> String.valueOf(variable + 1))
+              .collect(Collectors.joining(", "));
       LOG.warn(
           "The circuit cannot move {} of the {} variables (counted from 1: {}{}). Try more layers, such as --layers {}.",
-          frozen.size(), model.encoding().variables(), first, frozen.size() > 8 ? ", ..." : "",
-          Math.max(model.layers() + 2, Math.min(2 * model.layers() + 4, 2 * model.encoding().qubits())));
+          frozen.size(),
+          model.encoding().variables(),
+          first,
+          frozen.size() > 8 ? ", ..." : "",
+          Math.max(
+              model.layers() + 2, Math.min(2 * model.layers() + 4, 2 * model.encoding().qubits())));
     }
   }
 }

@@ -1,7 +1,5 @@
 package org.qorral.coordinator;
 
-
-
 /** How a batch is divided among vQPUs. All but {@link #SHOTS} give the same result for one seed. */
 public enum Split {
   /** {@link #BASIS} when sampling on a multiple of three vQPUs, otherwise {@link #POPULATION}. */

@@ -52,11 +52,27 @@ public final class VqpuPool implements AutoCloseable {
     admission = new Admission(founders.get(0));
     answers.forEach(
         (vqpu, description) ->
-            admission.objection(vqpu.name(), description).ifPresent(objection -> { throw new InvalidInputException(objection); }));
-    classical = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), DaemonThreads.named("qorral-loss"));
+            admission
+                .objection(vqpu.name(), description)
+                .ifPresent(
+                    objection -> {
+                      throw new InvalidInputException(objection);
+                    }));
+    classical =
+        Executors.newFixedThreadPool(
+            Runtime.getRuntime().availableProcessors(), DaemonThreads.named("qorral-loss"));
     Config config = ConfigFactory.load(ConfigFactory.parseString(PEKKO_SETTINGS));
-    dispatcher = ActorSystem.create(Dispatcher.create(patience, admission, classical), "qorral", config);
-    var unused = dispatcher.getWhenTerminated().whenComplete((done, failure) -> { failOpenJobs(); members.forEach(Vqpu::close); classical.shutdown(); });
+    dispatcher =
+        ActorSystem.create(Dispatcher.create(patience, admission, classical), "qorral", config);
+    var unused =
+        dispatcher
+            .getWhenTerminated()
+            .whenComplete(
+                (done, failure) -> {
+                  failOpenJobs();
+                  members.forEach(Vqpu::close);
+                  classical.shutdown();
+                });
     for (Vqpu vqpu : vqpus) {
       members.add(vqpu);
       dispatcher.tell(new Dispatcher.Join(vqpu, Optional.ofNullable(answers.get(vqpu))));
@@ -73,7 +89,8 @@ public final class VqpuPool implements AutoCloseable {
    * @throws NoVqpuException if none answers
    */
   public static VqpuPool of(List<Vqpu> vqpus, Patience patience) {
-    List<CompletableFuture<VqpuDescription>> pings = vqpus.stream().map(vqpu -> vqpu.describeAsync(patience.silence())).toList();
+    List<CompletableFuture<VqpuDescription>> pings =
+        vqpus.stream().map(vqpu -> vqpu.describeAsync(patience.silence())).toList();
     Map<Vqpu, VqpuDescription> answers = new LinkedHashMap<>();
     String failure = "none was given";
     for (int i = 0; i < vqpus.size(); i++) {
@@ -123,15 +140,20 @@ public final class VqpuPool implements AutoCloseable {
     return admission.kernels();
   }
 
-  /** An estimator that spreads its batches over the pool. Its work fails with {@link NoVqpuException}. */
+  /**
+   * An estimator that spreads its batches over the pool. Its work fails with {@link
+   * NoVqpuException}.
+   */
   public Estimator load(Circuit circuit, List<Measurement> measurements, Execution execution) {
     if (Measurement.totalSize(measurements) == 0) {
       throw new InvalidInputException("there is no Pauli string to measure");
     }
-    Workload workload = new Workload(circuit, List.copyOf(measurements), execution.resolvedFor(founders.size()));
+    Workload workload =
+        new Workload(circuit, List.copyOf(measurements), execution.resolvedFor(founders.size()));
     return new Estimator() {
       @Override
-      public CompletableFuture<Void> estimate(Batch batch, long seed, long firstEvaluation, Receiver receiver) {
+      public CompletableFuture<Void> estimate(
+          Batch batch, long seed, long firstEvaluation, Receiver receiver) {
         return submit(new Job(workload, batch, seed, firstEvaluation, receiver));
       }
 
@@ -154,7 +176,8 @@ public final class VqpuPool implements AutoCloseable {
 
   private void failOpenJobs() {
     closed = true;
-    openJobs.forEach(job -> job.done.completeExceptionally(new NoVqpuException("the pool is closed")));
+    openJobs.forEach(
+        job -> job.done.completeExceptionally(new NoVqpuException("the pool is closed")));
   }
 
   @Override

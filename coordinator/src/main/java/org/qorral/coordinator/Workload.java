@@ -23,9 +23,15 @@ final class Workload {
     int shares = resolved.shares();
     parts =
         resolved.split() == Split.BASIS
-            ? measurements.stream().filter(one -> one.size() > 0).map(one -> new Part(List.of(one), shots, 0)).toList()
+            ? measurements.stream()
+                .filter(one -> one.size() > 0)
+                .map(one -> new Part(List.of(one), shots, 0))
+                .toList()
             : IntStream.range(0, shares)
-                .mapToObj(share -> new Part(measurements, shots / shares + (share < shots % shares ? 1 : 0), share))
+                .mapToObj(
+                    share ->
+                        new Part(
+                            measurements, shots / shares + (share < shots % shares ? 1 : 0), share))
                 .toList();
   }
 

@@ -18,8 +18,8 @@ import java.util.Objects;
 import java.util.UUID;
 
 /**
- * Files that a reader sees whole or not at all, also after a crash, and also on NFS and Lustre. Each
- * is written beside its place, forced to disk and then renamed or linked.
+ * Files that a reader sees whole or not at all, also after a crash, and also on NFS and Lustre.
+ * Each is written beside its place, forced to disk and then renamed or linked.
  */
 public final class AtomicFiles {
   /** Writes a file's content. It need not close the stream. */
@@ -53,7 +53,8 @@ public final class AtomicFiles {
   }
 
   private static void write(Path draft, Content content) throws IOException {
-    try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+    try (FileChannel channel =
+        FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
       OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
       content.writeTo(out);
       out.flush();
@@ -72,7 +73,8 @@ public final class AtomicFiles {
     if (failure instanceof FileAlreadyExistsException) {
       return "a file is in the way";
     }
-    String reason = failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
+    String reason =
+        failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
     return Objects.requireNonNullElse(reason, failure.toString());
   }
 }

@@ -38,13 +38,19 @@ public final class Json {
     if (!Double.isFinite(value)) {
       return nodes.nullNode();
     }
-    return value == Math.rint(value) && Math.abs(value) < 0x1p53 ? nodes.numberNode((long) value) : nodes.numberNode(value);
+    return value == Math.rint(value) && Math.abs(value) < 0x1p53
+        ? nodes.numberNode((long) value)
+        : nodes.numberNode(value);
   }
 
   /** Indented, with arrays on one line, and a final newline. */
   public static String text(JsonNode node) {
     DefaultPrettyPrinter printer =
-        new DefaultPrettyPrinter(Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER).withArrayValueSpacing(Separators.Spacing.AFTER).withArrayEmptySeparator(""))
+        new DefaultPrettyPrinter(
+                Separators.createDefaultInstance()
+                    .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                    .withArrayValueSpacing(Separators.Spacing.AFTER)
+                    .withArrayEmptySeparator(""))
             .withObjectIndenter(new DefaultIndenter("  ", "\n"))
             .withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance);
     try {
@@ -64,8 +70,11 @@ public final class Json {
       return MAPPER.readTree(text);
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
-      String cause = e.getOriginalMessage().replaceAll("(?s)( \\(start marker| \\(bound as|: enable `|\\n).*", "");
-      throw new InvalidInputException(source + line + ": not valid JSON (" + cause + "); mend it there", e);
+      String cause =
+          e.getOriginalMessage()
+              .replaceAll("(?s)( \\(start marker| \\(bound as|: enable `|\\n).*", "");
+      throw new InvalidInputException(
+          source + line + ": not valid JSON (" + cause + "); mend it there", e);
     }
   }
 }

@@ -37,7 +37,10 @@ public final class Documents {
 
   public static ObjectNode of(Solution solution) {
     ObjectNode json = Json.object().put("feasible", solution instanceof Solution.Feasible);
-    json.set("objective", Json.number(solution instanceof Solution.Feasible feasible ? feasible.objective() : Double.NaN));
+    json.set(
+        "objective",
+        Json.number(
+            solution instanceof Solution.Feasible feasible ? feasible.objective() : Double.NaN));
     json.set("solution", Json.of(solution.values()));
     if (solution instanceof Solution.Infeasible infeasible) {
       json.put("reason", infeasible.reason());
@@ -53,6 +56,8 @@ public final class Documents {
     json.put("seed", settings.seed()).put("runs", settings.runs());
     json.put("shots", execution.shotCount() == 0 ? null : Long.valueOf(execution.shotCount()));
     json.put("shares", execution.shares());
-    return json.put("time-limit", settings.timeLimit().map(limit -> 1e-3 * (double) limit.toMillis()).orElse(null));
+    return json.put(
+        "time-limit",
+        settings.timeLimit().map(limit -> 1e-3 * (double) limit.toMillis()).orElse(null));
   }
 }

@@ -1,10 +1,8 @@
 package org.qorral.pce.io;
 
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
+import org.qorral.circuit.internal.Digests;
 import org.qorral.circuit.internal.TextFiles;
 
 /**
@@ -35,7 +33,7 @@ public final class ProblemFiles {
       source.pickInstance(List.of(name), options);
     }
     return new ProblemFile(
-        parsed.problem(), parsed.format(), name, sha256(bytes), source.notices());
+        parsed.problem(), parsed.format(), name, Digests.sha256(bytes), source.notices());
   }
 
   /** Reads a JSON array of whole numbers or a TSPLIB tour, ready for {@code Problem.score}. */
@@ -46,13 +44,5 @@ public final class ProblemFiles {
   // A numeric ending is part of the name, as in Biq Mac's g05_60.0.
   private static String stem(Path file) {
     return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[A-Za-z]+$", "");
-  }
-
-  private static String sha256(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every Java platform has SHA-256", e);
-    }
   }
 }

@@ -1,0 +1,10 @@
+package org.qorral.cli;
+
+/** A failure that is not the input's fault, and whose message says all there is to say. */
+final class CommandFailure extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  CommandFailure(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,117 @@
+package org.qorral.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Objects;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.client.VqpuException;
+import org.qorral.coordinator.NoVqpuException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. Exit codes: 0 done, 2 bad input or usage, 1 any other failure. */
+@Command(
+    name = "qorral",
+    description = "Virtual quantum processors, and Pauli Correlation Encoding on them.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    versionProvider = Main.Version.class,
+    subcommands = {SolveCommand.class, EvalCommand.class, InspectCommand.class, NodeCommand.class})
+public final class Main {
+  private static final int FAILURE = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    Startup.loadVectorModule();
+    PrintWriter out =
+        new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+    int code = run(args, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+    Signals.exit(code);
+  }
+
+  static int run(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine commands =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .setParameterExceptionHandler(Main::reportUsage)
+            .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+    Converters.register(commands);
+    int code;
+    try {
+      code = commands.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "qorral: out of memory; use a smaller problem, or raise the heap with QORRAL_JAVA_OPTS=-Xmx...");
+      code = FAILURE;
+    }
+    if (out.checkError() && code == 0) {
+      err.println("qorral: could not write the result to standard output");
+      code = FAILURE;
+    }
+    err.flush();
+    return code;
+  }
+
+  private static int reportUsage(CommandLine.ParameterException failure, String[] args) {
+    CommandLine command = failure.getCommandLine();
+    String hint = "";
+    if (failure instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      hint = " Did you mean " + unmatched.getSuggestions().get(0) + "?";
+    }
+    command
+        .getErr()
+        .println(
+            "qorral: "
+                + failure.getMessage()
+                + "."
+                + hint
+                + " See '"
+                + command.getCommandSpec().qualifiedName()
+                + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int report(Exception failure, PrintWriter err) {
+    boolean expected =
+        failure instanceof InvalidInputException
+            || failure instanceof CommandFailure
+            || failure instanceof NoVqpuException
+            || failure instanceof VqpuException
+            || failure instanceof UncheckedIOException;
+    err.println(
+        "qorral: "
+            + (expected
+                ? failure.getMessage()
+                : "internal error; please report it with what follows"));
+    if (!expected) {
+      failure.printStackTrace(err);
+    }
+    return failure instanceof InvalidInputException ? BAD_INPUT : FAILURE;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "qorral "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

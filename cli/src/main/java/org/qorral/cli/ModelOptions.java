@@ -1,0 +1,108 @@
+package org.qorral.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.qorral.pce.Ansatz;
+import org.qorral.pce.Encoding;
+import org.qorral.pce.LossSettings;
+import org.qorral.pce.Model;
+import org.qorral.pce.Problem;
+import org.qorral.pce.io.ProblemFile;
+import org.qorral.pce.io.ProblemFiles;
+import org.qorral.pce.io.ReadOptions;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The flags that choose a problem, its encoding, its circuit and its loss. */
+final class ModelOptions {
+  private static final Logger LOG = LoggerFactory.getLogger(ModelOptions.class);
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A graph, a bin packing instance or a set of cities.")
+  private Path file;
+
+  @Option(
+      names = "--problem",
+      paramLabel = "KIND",
+      description = "maxcut, bpp or tsp, where the file's content leaves it open.")
+  private @Nullable String kind;
+
+  @Option(
+      names = "--instance",
+      paramLabel = "NAME",
+      description = "The name or number of one of several instances in the file.")
+  private @Nullable String instance;
+
+  @Option(
+      names = "-k",
+      paramLabel = "K",
+      description =
+          "Qubits per Pauli string. Default: the least k from 3 up that needs the fewest qubits.")
+  private @Nullable Integer order;
+
+  @Option(
+      names = "--qubits",
+      paramLabel = "N",
+      description = "Default: the least n with 3 C(n,k) >= variables.")
+  private @Nullable Integer qubits;
+
+  @Option(
+      names = "--layers",
+      paramLabel = "L",
+      description = "Default: variables^(1-1/k), rounded up.")
+  private @Nullable Integer layers;
+
+  @Option(names = "--ansatz", paramLabel = "NAME", description = "ring (default) or line.")
+  private Ansatz ansatz = Ansatz.RING;
+
+  @Option(
+      names = "--alpha",
+      paramLabel = "A",
+      description =
+          "A spin is tanh(A * correlator); inf gives the plain sign. Default: the paper's.")
+  private @Nullable Double alpha;
+
+  @Option(
+      names = "--beta",
+      paramLabel = "B",
+      description = "The weight of the regulariser. Default: the paper's.")
+  private @Nullable Double beta;
+
+  @Option(
+      names = "--penalties",
+      paramLabel = "P",
+      split = ",",
+      description =
+          "The weights of the loss's terms. Default: 1,50,100 for bin packing, 1,50,25,1 for TSP.")
+  private @Nullable List<Double> penalties;
+
+  ProblemFile read() {
+    ReadOptions options = ReadOptions.defaults();
+    options = kind == null ? options : options.withKind(kind);
+    options = instance == null ? options : options.withInstance(instance);
+    ProblemFile input = ProblemFiles.read(file, options);
+    input.notices().forEach(notice -> LOG.info("{}", notice));
+    return input;
+  }
+
+  Model model(Problem problem, int maxQubits) {
+    int variables = problem.variables();
+    int k = order != null ? order : Encoding.defaultOrder(variables);
+    int width = qubits != null ? qubits : Encoding.leastQubits(variables, k);
+    Encoding.requireFit(variables, k, width, maxQubits);
+    Encoding encoding = Encoding.of(variables, k, width);
+    LossSettings paper = problem.defaultLossSettings(k, width);
+    LossSettings loss =
+        new LossSettings(
+            Objects.requireNonNullElse(alpha, paper.alpha()),
+            Objects.requireNonNullElse(beta, paper.beta()),
+            Objects.requireNonNullElse(penalties, paper.penalties()));
+    return new Model(
+        problem, encoding, ansatz, layers != null ? layers : encoding.defaultLayers(), loss);
+  }
+}

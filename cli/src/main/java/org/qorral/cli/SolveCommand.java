@@ -1,0 +1,118 @@
+package org.qorral.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.coordinator.NoVqpuException;
+import org.qorral.coordinator.RunFolder;
+import org.qorral.coordinator.SolveResult;
+import org.qorral.coordinator.SolveSettings;
+import org.qorral.coordinator.Solver;
+import org.qorral.coordinator.UnsavedResultException;
+import org.qorral.coordinator.VqpuPool;
+import org.qorral.pce.Model;
+import org.qorral.pce.io.ProblemFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "solve", description = "Solve a MaxCut, bin packing or TSP instance with PCE.")
+final class SolveCommand implements Runnable {
+  @Mixin private ModelOptions modelOptions;
+  @Mixin private PoolOptions poolOptions;
+  @Mixin private OptimizerOptions optimizerOptions;
+
+  @Option(names = "--runs", paramLabel = "N", description = "Independent runs. Default: 1.")
+  private int runs = 1;
+
+  @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For all runs together.")
+  private @Nullable Double timeLimit;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A new folder for settings, history, checkpoints and result.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--resume",
+      description = "Continue the run in --out, or start it if there is none.")
+  private boolean resume;
+
+  @Option(names = "--checkpoint-every", paramLabel = "SECONDS", description = "Default: 30.")
+  private double checkpointSeconds = 30;
+
+  @Mixin private Output output;
+
+  @Override
+  public void run() {
+    ProblemFile input = modelOptions.read();
+    Optional<RunFolder> folder = folder(input);
+    SolveSettings settings =
+        settings(folder.map(RunFolder::savedSeed).orElse(OptionalLong.empty()));
+    try (Cluster cluster = poolOptions.cluster()) {
+      Model model = modelOptions.model(input.problem(), cluster.maxQubits());
+      Solver solver = new Solver(model, settings);
+      folder.ifPresent(solver::savingTo);
+      try (Signals signals = new Signals(solver::stop)) {
+        print(input, model, solve(solver, cluster.pool()));
+      } catch (UnsavedResultException e) {
+        print(input, model, e.result());
+        throw new CommandFailure(String.valueOf(e.getMessage()), e);
+      }
+    }
+  }
+
+  private SolveResult solve(Solver solver, VqpuPool pool) {
+    try (ProgressDisplay display = new ProgressDisplay(output.err(), runs)) {
+      return solver.onProgress(display).solve(pool);
+    } catch (CancellationException | NoVqpuException e) {
+      String remedy =
+          out == null
+              ? "add --out DIR to keep a checkpoint next time"
+              : "its checkpoint is in " + out + ", so repeat the command with --resume";
+      throw new CommandFailure(e.getMessage() + "; " + remedy, e);
+    }
+  }
+
+  private Optional<RunFolder> folder(ProblemFile input) {
+    if (out == null) {
+      if (resume) {
+        throw new InvalidInputException("--resume needs the run's folder; add --out DIR");
+      }
+      return Optional.empty();
+    }
+    RunFolder folder = resume ? RunFolder.resume(out, input) : RunFolder.create(out, input);
+    return Optional.of(
+        folder.withCheckpointInterval(duration("--checkpoint-every", checkpointSeconds)));
+  }
+
+  private SolveSettings settings(OptionalLong savedSeed) {
+    SolveSettings settings =
+        SolveSettings.paper(poolOptions.seed(savedSeed))
+            .withOptimizer(optimizerOptions.optimizer())
+            .withExecution(poolOptions.execution())
+            .withRuns(runs);
+    return timeLimit == null
+        ? settings
+        : settings.withTimeLimit(duration("--time-limit", timeLimit));
+  }
+
+  private static Duration duration(String flag, double seconds) {
+    if (!(seconds >= 0.001 && seconds <= 1e9)) {
+      throw new InvalidInputException(
+          flag + " must be between 0.001 and 1e9 seconds, not " + Text.number(seconds));
+    }
+    return Duration.ofMillis(Math.round(1000 * seconds));
+  }
+
+  private void print(ProblemFile input, Model model, SolveResult result) {
+    output.print(
+        result::toJson,
+        () -> new Text().model(input, model).result(model.problem(), result).toString());
+  }
+}
