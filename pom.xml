@@ -25,6 +25,7 @@
     <module>client</module>
     <module>coordinator</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

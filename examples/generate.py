@@ -25,9 +25,7 @@ def whole(rng: random.Random, least: int, most: int) -> int:
     return least + int(rng.random() * (most - least + 1))
 
 
-def random_pairs(
-    rng: random.Random, nodes: int, density: float
-) -> list[tuple[int, int]]:
+def random_pairs(rng: random.Random, nodes: int, density: float) -> list[tuple[int, int]]:
     """A ring, which keeps the graph connected, and each other pair by chance."""
     return [
         (u, v)

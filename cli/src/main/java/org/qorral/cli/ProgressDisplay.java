@@ -17,8 +17,8 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
   private final PrintWriter err;
   private final int runs;
   private @Nullable ProgressBar bar;
-private String lastLine = "";
-private volatile double loss = Double.NaN;
+  private String lastLine = "";
+  private volatile double loss = Double.NaN;
 
   ProgressDisplay(PrintWriter err, int runs) {
     this.err = err;
@@ -31,8 +31,9 @@ private volatile double loss = Double.NaN;
         (runs > 1 ? "run " + (progress.run() + 1) + "/" + runs + " " : "") + progress.phase();
     if (bar == null || !bar.getTaskName().equals(task)) {
       close();
-loss = progress.loss();
-bar = new ProgressBarBuilder()
+      loss = progress.loss();
+      bar =
+          new ProgressBarBuilder()
               .setTaskName(task)
               .setInitialMax(Math.max(1, progress.maxSteps()))
               .startsFrom(progress.step(), Duration.ZERO)
@@ -42,20 +43,21 @@ bar = new ProgressBarBuilder()
               .build();
     }
     bar.stepTo(progress.step());
-loss = progress.loss();
+    loss = progress.loss();
   }
 
   private synchronized void draw(String rendered) {
-String line = rendered.strip() + " loss " + Text.rounded(loss);
+    String line = rendered.strip() + " loss " + Text.rounded(loss);
     if (TERMINAL) {
       // The cursor returns to the margin, so that a warning overwrites the bar instead of trailing
       // it.
       err.print(line + "\033[K\r");
       err.flush();
     } else if (!line.equals(lastLine) && !rendered.contains("/ ?)")) {
-// A log needs neither the empty bar, which has no time left yet, nor the last one twice.
-lastLine = line;
-err.println(line); }
+      // A log needs neither the empty bar, which has no time left yet, nor the last one twice.
+      lastLine = line;
+      err.println(line);
+    }
   }
 
   @Override

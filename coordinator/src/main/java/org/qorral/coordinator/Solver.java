@@ -91,7 +91,8 @@ public final class Solver {
 
   private void finish(Run run, Journal journal) {
     try {
-      Optional<String> reason = run.finished(); for (; reason.isEmpty(); reason = run.finished()) {
+      Optional<String> reason = run.finished();
+      for (; reason.isEmpty(); reason = run.finished()) {
         if (isStopped()) {
           throw new CancellationException("the run was stopped");
         }

@@ -8,16 +8,18 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 /** Turns outcome probabilities into counts, in place. One thread uses it at a time. */
 final class ShotSampler {
   /** A binomial per outcome costs about what this many single draws do. */
-  private static final int DRAWS_PER_BINOMIAL = 12;
+  private static final int DRAWS_PER_BINOMIAL = 20;
 
   /** Above this, the tables for single draws would leave the cache. */
   private static final int MAX_TABLE_OUTCOMES = 1 << 16;
 
-  private static final double RESOLUTION = 0x1p53;
+  /** Two draws come from each random word. Their grain is 10^4 times finer than the shot noise. */
+  private static final int DRAW_BITS = 31;
 
-  private long[] thresholds = new long[0];
+  private int[] thresholds = new int[0];
   private int[] guide = new int[0];
   private int[] tallies = new int[0];
+  private final int[] found = new int[256];
 
   /**
    * Replaces the weights at {@code start, start + stride, ...} by one multinomial draw.
@@ -84,42 +86,57 @@ final class ShotSampler {
     // Four cells an outcome leave few draws with a second step, which is a mispredicted branch.
     int cells = 4 * outcomes;
     if (thresholds.length < outcomes) {
-      thresholds = new long[outcomes];
+      thresholds = new int[outcomes];
       tallies = new int[outcomes];
       guide = new int[cells + 1];
     }
-    long[] thresholds = this.thresholds;
+    int[] thresholds = this.thresholds;
     int[] guide = this.guide;
     int[] tallies = this.tallies;
-    int shift = 53 - Integer.numberOfTrailingZeros(cells);
+    int shift = DRAW_BITS - Integer.numberOfTrailingZeros(cells);
     Arrays.fill(guide, 0, cells + 1, 0);
-    double scale = RESOLUTION / total;
+    double scale = Math.scalb(1 / total, DRAW_BITS);
     double sum = 0;
     for (int i = 0, at = start; i < last; i++, at += stride) {
       sum += weights[at];
-      long threshold = (long) (sum * scale);
-      thresholds[i] = threshold;
-      guide[Math.min(cells, (int) (threshold >>> shift) + 1)] = i + 1;
+      // The largest draw that still belongs to this outcome or an earlier one.
+      long threshold = Math.min((long) (sum * scale + 0.5), 1L << DRAW_BITS) - 1;
+      thresholds[i] = (int) threshold;
+      guide[(int) (threshold >> shift) + 1] = i + 1;
     }
-    thresholds[last] = Long.MAX_VALUE;
-    for (int cell = 1, passed = 0; cell < cells; cell++) {
+    thresholds[last] = Integer.MAX_VALUE;
+    for (int cell = 0, passed = 0; cell < cells; cell++) {
       int marked = guide[cell] - passed;
       passed += marked & ~(marked >> 31); // A maximum without a branch.
       guide[cell] = passed;
     }
-    for (int shot = 0; shot < shots; shot++) {
-      long draw = random.next() >>> 11;
-      int outcome = guide[(int) (draw >>> shift)];
-      outcome += (int) ((thresholds[outcome] - draw - 1) >>> 63);
-      while (thresholds[outcome] <= draw) {
-        outcome++;
+    // Finding and tallying are apart, so that no look-up waits for a store to a place not yet
+    // known.
+    int[] found = this.found;
+    for (int left = shots; left > 0; left -= found.length) {
+      int count = Math.min(left, found.length);
+      for (int i = 0; i < count; i += 2) {
+        long word = random.next();
+        found[i] = find(thresholds, guide, shift, (int) (word >>> 33));
+        found[i + 1] = find(thresholds, guide, shift, (int) word >>> 1);
       }
-      tallies[outcome]++;
+      for (int i = 0; i < count; i++) {
+        tallies[found[i]]++;
+      }
     }
     for (int i = 0, at = start; i <= last; i++, at += stride) {
       weights[at] = tallies[i];
       tallies[i] = 0;
     }
+  }
+
+  private static int find(int[] thresholds, int[] guide, int shift, int draw) {
+    int outcome = guide[draw >>> shift];
+    outcome += (int) (((long) thresholds[outcome] - draw) >>> 63);
+    while (thresholds[outcome] < draw) {
+      outcome++;
+    }
+    return outcome;
   }
 
   /** Generates the draws in rising order, so that one sweep with no table places them all. */

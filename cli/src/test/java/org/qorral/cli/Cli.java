@@ -1,0 +1,95 @@
+package org.qorral.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.qorral.circuit.internal.Json;
+
+/** Runs the command in this JVM, or as a process of its own. */
+final class Cli {
+  static final Path ROOT = Path.of(System.getProperty("qorral.root"));
+
+  record Result(int code, String out, String err) {
+    JsonNode json() {
+      assertThat(code).as(err).isZero();
+      return Json.parse(out, "standard output");
+    }
+
+    void assertRefused(String cause) {
+      assertThat(err).startsWith("qorral: ").contains(cause).hasLineCount(1);
+      assertThat(out).isEmpty();
+      assertThat(code).isEqualTo(2);
+    }
+  }
+
+  private Cli() {}
+
+  /** A string is split at spaces; any other argument stays whole. */
+  private static List<String> words(Object... arguments) {
+    return Stream.of(arguments)
+        .flatMap(
+            argument ->
+                argument instanceof String text
+                    ? Stream.of(text.split(" "))
+                    : Stream.of(argument.toString()))
+        .filter(word -> !word.isEmpty())
+        .toList();
+  }
+
+  static Result run(Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code =
+        Main.run(
+            words(arguments).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
+    return new Result(code, out.toString(), err.toString());
+  }
+
+  static ProcessBuilder process(Object... arguments) {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                java,
+                "-Xmx512m",
+                "-XX:+UseSerialGC",
+                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    command.addAll(words(arguments));
+    return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+  }
+
+  static Path example(String name) {
+    return ROOT.resolve("examples").resolve(name);
+  }
+
+  /** A file of the public data; the test is skipped where that is absent. */
+  static Path shared(String name) {
+    Path file = Path.of(System.getProperty("qorral.shared")).resolve(name);
+    assumeTrue(Files.exists(file), "the public data is absent");
+    return file;
+  }
+
+  static double[] doubles(JsonNode array) {
+    return array.valueStream().mapToDouble(JsonNode::doubleValue).toArray();
+  }
+
+  /** A solve's result without the keys that may differ between equal runs. */
+  static JsonNode essence(JsonNode result) {
+    ObjectNode copy = result.deepCopy();
+    copy.remove(List.of("seconds", "split"));
+    copy.findParents("seconds").forEach(parent -> ((ObjectNode) parent).remove("seconds"));
+    return copy;
+  }
+}

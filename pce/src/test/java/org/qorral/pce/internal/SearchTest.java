@@ -1,0 +1,167 @@
+package org.qorral.pce.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.qorral.circuit.Batch;
+import org.qorral.pce.optimize.DifferentialEvolution;
+
+class SearchTest {
+  private static final DifferentialEvolution PAPER = DifferentialEvolution.paper();
+
+  /** A plain function, which also keeps the batches that it saw. */
+  private static final class Plain implements Objective {
+    final List<double[][]> batches = new ArrayList<>();
+    private final int dimension;
+    private final ToDoubleFunction<double[]> function;
+    boolean failNext;
+
+    Plain(int dimension, ToDoubleFunction<double[]> function) {
+      this.dimension = dimension;
+      this.function = function;
+    }
+
+    @Override
+    public int dimension() {
+      return dimension;
+    }
+
+    @Override
+    public boolean isExact() {
+      return true;
+    }
+
+    @Override
+    public double[] values(Batch batch) {
+      if (failNext) {
+        failNext = false;
+        throw new CancellationException();
+      }
+      double[][] members =
+          IntStream.range(0, batch.size()).mapToObj(batch::member).toArray(double[][]::new);
+      batches.add(members);
+      return Stream.of(members).mapToDouble(function).toArray();
+    }
+  }
+
+  private static double bowl(double[] x) {
+    return 1 + DoubleStream.of(x).map(v -> (v - 2) * (v - 2)).sum();
+  }
+
+  private static double rosenbrock(double[] x) {
+    return IntStream.range(1, x.length)
+        .mapToDouble(i -> 100 * Math.pow(x[i] - x[i - 1] * x[i - 1], 2) + Math.pow(1 - x[i - 1], 2))
+        .sum();
+  }
+
+  private static Search finish(Search search) {
+    while (search.finished().isEmpty()) {
+      search.step();
+    }
+    return search;
+  }
+
+  @ParameterizedTest
+  @EnumSource(DifferentialEvolution.Strategy.class)
+  void everyStrategyConvergesOnABowl(DifferentialEvolution.Strategy strategy) {
+    for (DifferentialEvolution.Updating updating : DifferentialEvolution.Updating.values()) {
+      Search search =
+          finish(
+              Search.of(
+                  PAPER
+                      .withStrategy(strategy)
+                      .withUpdating(updating)
+                      .withPopsize(10)
+                      .withPolish(false),
+                  new Plain(4, SearchTest::bowl),
+                  1));
+      assertThat(search.finished()).contains("converged");
+      assertThat(search.best()).containsExactly(new double[] {2, 2, 2, 2}, within(1e-2));
+      assertThat(search.bestLoss()).isEqualTo(bowl(search.best()));
+    }
+  }
+
+  @Test
+  void startsFromALatinHypercubeAndChangesGeometricRuns() {
+    Plain flat = new Plain(40, x -> 0);
+    finish(Search.of(PAPER.withPopsize(50).withGenerations(1).withPolish(false), flat, 1));
+    double[][] parents = flat.batches.get(0);
+    double[][] trials = flat.batches.get(1);
+    assertThat(parents).hasDimensions(2000, 40);
+    assertThat(Stream.of(parents).map(x -> (int) (x[7] / (2 * Math.PI) * 2000)))
+        .doesNotHaveDuplicates();
+    assertThat(Stream.of(trials).flatMapToDouble(DoubleStream::of).boxed())
+        .allMatch(x -> x >= 0 && x <= 2 * Math.PI);
+    double changed =
+        IntStream.range(0, 2000 * 40)
+                .filter(i -> parents[i / 40][i % 40] != trials[i / 40][i % 40])
+                .count()
+            / 2000.0;
+    assertThat(changed).isCloseTo(1 / (1 - 0.7), within(0.25));
+  }
+
+  @Test
+  void anInfiniteLossNeverWins() {
+    Search search =
+        finish(
+            Search.of(
+                PAPER.withPopsize(10),
+                new Plain(3, x -> x[0] < 3 ? Double.POSITIVE_INFINITY : bowl(x)),
+                1));
+    assertThat(search.bestLoss()).isCloseTo(2, within(1e-3));
+  }
+
+  @Test
+  void thePolishReachesAMinimumInsideTheBoxOrOnItsEdge() {
+    Search inside =
+        finish(Search.of(PAPER.withGenerations(30), new Plain(3, SearchTest::rosenbrock), 1));
+    assertThat(inside.best()).containsExactly(new double[] {1, 1, 1}, within(1e-3));
+    Search edge =
+        finish(
+            Search.of(
+                PAPER.withGenerations(0),
+                new Plain(2, x -> Math.pow(x[0] + 1, 2) + Math.pow(x[1] - x[0] - 2, 2)),
+                1));
+    assertThat(edge.best()).containsExactly(new double[] {0, 2}, within(1e-4));
+  }
+
+  @Test
+  void failingSavingAndRestoringAtEveryStepChangesNothing() throws IOException {
+    DifferentialEvolution settings = PAPER.withGenerations(15);
+    Plain objective = new Plain(5, SearchTest::rosenbrock);
+    Search search = Search.of(settings, objective, 9);
+    while (search.finished().isEmpty()) {
+      objective.failNext = true;
+      assertThatThrownBy(search::step).isInstanceOf(CancellationException.class);
+      ByteArrayOutputStream saved = new ByteArrayOutputStream();
+      search.save(new DataOutputStream(saved));
+      search = Search.of(settings, objective, 9);
+      search.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+      search.step();
+    }
+    assertThat(search.phase()).isEqualTo("polish");
+    assertThat(search.best()).isEqualTo(finish(Search.of(settings, objective, 9)).best());
+  }
+
+  @Test
+  void aPopulationBeyondTheMemoryIsRefused() {
+    assertThatThrownBy(() -> Search.of(PAPER, new Plain(60_000, x -> 0), 1))
+        .hasMessageContaining("lower --layers or --popsize");
+  }
+}
