@@ -10,6 +10,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.qorral.circuit.InvalidInputException;
 
@@ -62,6 +64,24 @@ public final class Json {
 
   public static JsonNode read(Path file) {
     return parse(TextFiles.read(file), file.toString());
+  }
+
+  /** The line of the value at a JSON pointer, or of the nearest value around it that exists. */
+  public static int lineOf(String text, String pointer) {
+    int line = 1;
+    try (JsonParser parser = MAPPER.createParser(text)) {
+      int longest = 0;
+      while (parser.nextToken() != null) {
+        String here = parser.getParsingContext().pathAsPointer().toString();
+        if (here.length() > longest && (pointer + "/").startsWith(here + "/")) {
+          longest = here.length();
+          line = parser.currentTokenLocation().getLineNr();
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return line;
   }
 
   /** Refuses malformed text with the place of the fault in {@code source}. */
