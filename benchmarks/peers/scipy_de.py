@@ -1,7 +1,7 @@
 """Compares the final losses of Qorral's differential evolution with SciPy's, over 20 seeds.
 
 The loss is written again here in NumPy, for connected graphs with unit weights, and checked
-against Qorral's at the start. Exits with 1 if a Kolmogorov-Smirnov test tells the two apart.
+against Qorral's at the start. Exits with 1 if either of two tests tells the two apart.
 """
 
 import itertools
@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 from launcher import qorral
 from numpy.typing import NDArray
+from ring import ring_rotations
 from scipy import optimize, stats
 
 SEEDS = 20
@@ -31,12 +32,7 @@ class Loss:
         self.edges = np.loadtxt(graph, skiprows=1, dtype=int)[:, :2] - 1
         nodes = int(graph.read_text().split()[0])
         self.scale = len(self.edges) / 2 + (nodes - 1) / 4
-        self.gates = [self.string("Z", (q,)) for q in range(qubits)]
-        for layer in range(1, layers):
-            ring = [((layer + 1) // 2 - 1 + i) % qubits for i in range(qubits // 2 * 2)]
-            pairs = list(zip(ring[::2], ring[1::2], strict=True))
-            operands = pairs if layer % 2 else [(q,) for q in sorted(ring)]
-            self.gates += [self.string("ZXY"[layer % 3], each) for each in operands]
+        self.gates = [self.string(*rotation) for rotation in ring_rotations(qubits, layers)]
         subsets = list(itertools.combinations(range(qubits), ORDER))
         counts = {"X": nodes // 3, "Y": nodes // 3, "Z": nodes - 2 * (nodes // 3)}
         strings = [self.string(axis, s) for axis, count in counts.items() for s in subsets[:count]]
@@ -98,12 +94,14 @@ def compare(graph: Path) -> bool:
         # Rounded, so that two visits to one minimum count as equal.
         ours = np.round([run["loss"] for run in runs], 3)
         theirs = np.round([scipy_loss(loss, s, generations, polish) for s in range(SEEDS)], 3)
-        p_value = stats.ks_2samp(ours, theirs).pvalue
-        alike &= p_value >= LEVEL
+        shape = stats.ks_2samp(ours, theirs).pvalue
+        rank = stats.mannwhitneyu(ours, theirs).pvalue
+        alike &= min(shape, rank) >= LEVEL
         print(
             f"{graph.name}, {generations} generations{', polished' if polish else ''}: "
             f"Qorral {ours.mean():.3f} +- {ours.std(ddof=1):.3f}, "
-            f"SciPy {theirs.mean():.3f} +- {theirs.std(ddof=1):.3f}, p = {p_value:.2f}",
+            f"SciPy {theirs.mean():.3f} +- {theirs.std(ddof=1):.3f}, "
+            f"p = {shape:.2f} (Kolmogorov-Smirnov), {rank:.2f} (Mann-Whitney)",
             flush=True,
         )
     return alike

@@ -65,7 +65,9 @@ abstract class Cluster implements AutoCloseable {
 
       @Override
       VqpuPool start() {
-        Startup.warmUp(settings.simulator());
+        if (settings.simulator().noise().isEmpty()) {
+          Startup.warmUp(settings.simulator());
+        }
         nodes = Stream.generate(() -> VqpuNode.inProcess(settings)).limit(count).toList();
         return VqpuPool.of(nodes.stream().map(node -> Vqpu.inProcess(node.id())).toList());
       }

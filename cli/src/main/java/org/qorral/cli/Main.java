@@ -23,7 +23,14 @@ import picocli.CommandLine.Command;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     versionProvider = Main.Version.class,
-    subcommands = {SolveCommand.class, EvalCommand.class, InspectCommand.class, NodeCommand.class})
+    subcommands = {
+      SolveCommand.class,
+      EvalCommand.class,
+      InspectCommand.class,
+      DeviceCommand.class,
+      TranspileCommand.class,
+      NodeCommand.class
+    })
 public final class Main {
   private static final int FAILURE = 1;
   private static final int BAD_INPUT = 2;

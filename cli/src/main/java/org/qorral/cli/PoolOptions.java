@@ -2,12 +2,18 @@ package org.qorral.cli;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.Method;
+import org.qorral.circuit.device.NoiseModel;
 import org.qorral.coordinator.Execution;
 import org.qorral.coordinator.Split;
+import org.qorral.coordinator.VqpuPool;
+import org.qorral.coordinator.internal.Documents;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -54,9 +60,36 @@ final class PoolOptions {
 
   @Mixin private NodeOptions node;
 
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description =
+          "auto (default); statevector without a device; density or trajectories with one.")
+  private Method method = Method.AUTO;
+
+  @Option(
+      names = "--trajectories",
+      paramLabel = "N",
+      description = "The most per circuit and basis. Default: ${DEFAULT-VALUE}.")
+  private int trajectories = CompileOptions.defaults().trajectories();
+
+  @Option(
+      names = "--mitigate",
+      description = "Correct the correlators for the device's readout error.")
+  private boolean mitigate;
+
+  @Mixin private LayoutOptions layout;
+
   Execution execution() {
     Execution execution =
-        (shots == null ? Execution.exact() : Execution.shots(shots)).withSplit(split);
+        (shots == null ? Execution.exact() : Execution.shots(shots))
+            .withSplit(split)
+            .withOptions(
+                layout
+                    .options()
+                    .withMethod(method)
+                    .withTrajectories(trajectories)
+                    .withMitigation(mitigate));
     if (shares != null && split != Split.SHOTS) {
       throw new InvalidInputException(
           "--shares has no effect without --split shots; add that, or leave it out");
@@ -69,6 +102,27 @@ final class PoolOptions {
     return seed != null
         ? seed
         : saved.orElseGet(() -> ThreadLocalRandom.current().nextInt(1_000_000_000));
+  }
+
+  /** The cluster's pool, if it simulates what the flags ask for. */
+  VqpuPool pool(Cluster cluster) {
+    VqpuPool pool = cluster.pool();
+    Optional<String> served = pool.noiseJson();
+    Optional<String> wanted = node.noise().map(NoiseModel::toJson);
+    if (wanted.isPresent()
+        && !wanted.map(Documents::noiseIdentity).equals(served.map(Documents::noiseIdentity))) {
+      throw new InvalidInputException(
+          "the flags ask for "
+              + wanted.get()
+              + ", but the vQPUs simulate "
+              + served.orElse("no device")
+              + "; the device belongs to the vQPUs, so leave out --device or start others");
+    }
+    if (served.isPresent() && method == Method.STATEVECTOR) {
+      throw new InvalidInputException(
+          "--method statevector would ignore the device's noise; use auto, density or trajectories");
+    }
+    return pool;
   }
 
   Cluster cluster() {

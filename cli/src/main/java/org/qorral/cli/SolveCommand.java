@@ -59,7 +59,7 @@ final class SolveCommand implements Runnable {
       Solver solver = new Solver(model, settings);
       folder.ifPresent(solver::savingTo);
       try (Signals signals = new Signals(solver::stop)) {
-        print(input, model, solve(solver, cluster.pool()));
+        print(input, model, solve(solver, poolOptions.pool(cluster)));
       } catch (UnsavedResultException e) {
         print(input, model, e.result());
         throw new CommandFailure(String.valueOf(e.getMessage()), e);

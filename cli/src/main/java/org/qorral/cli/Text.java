@@ -1,11 +1,13 @@
 package org.qorral.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.qorral.circuit.internal.Json;
 import org.qorral.coordinator.RunResult;
 import org.qorral.coordinator.SolveResult;
@@ -69,6 +71,67 @@ final class Text {
             + (penalties.isEmpty() ? "" : ", penalties " + penalties));
   }
 
+  /** From the keys that {@link PoolCircuit#toJson} has. */
+  Text backend(JsonNode json) {
+    String shots = json.get("shots").isNull() ? "no shots" : json.get("shots") + " shots per basis";
+    row(
+        "measured",
+        shots
+            + ", "
+            + json.get("split").asText()
+            + " split, "
+            + json.get("method").asText()
+            + " on "
+            + json.get("kernels").get(0).asText());
+    JsonNode noise = json.get("noise");
+    if (!noise.isNull()) {
+      Stream<String> parts =
+          Stream.of("gate_error", "relaxation", "idle_relaxation")
+              .filter(part -> noise.get(part).asBoolean());
+      row(
+          "noise",
+          noise.get("device").asText()
+              + ": "
+              + parts.map(part -> part.replace('_', ' ') + ", ").collect(Collectors.joining())
+              + "readout "
+              + noise.get("readout").asText()
+              + (json.get("mitigated").asBoolean() ? " and mitigated" : "")
+              + ", scale "
+              + noise.get("scale"));
+      transpiled(json.get("transpiled"));
+    }
+    return this;
+  }
+
+  Text transpiled(JsonNode report) {
+    row(
+        "layout",
+        report.get("layout").toString().replaceAll("[\\[\\]]", "")
+            + " ("
+            + report.get("qubits_used")
+            + " qubits in use, "
+            + report.get("swaps")
+            + " SWAPs)");
+    for (Map.Entry<String, JsonNode> basis : report.get("bases").properties()) {
+      JsonNode cost = basis.getValue();
+      String gates =
+          cost.get("gates")
+              .propertyStream()
+              .map(gate -> gate.getValue() + " " + gate.getKey())
+              .collect(Collectors.joining(", "));
+      row(
+          "basis " + basis.getKey(),
+          "depth "
+              + cost.get("depth")
+              + ", "
+              + gates
+              + ", "
+              + rounded(cost.get("duration_ns").asDouble() / 1000)
+              + " us");
+    }
+    return this;
+  }
+
   Text solution(String label, Problem problem, Solution solution) {
     return row(
         label,
@@ -80,6 +143,7 @@ final class Text {
   Text result(Problem problem, SolveResult result) {
     RunResult best = result.best();
     int runs = result.runs().size();
+    backend(Json.parse(result.toJson(), "the result"));
     row(
         runs == 1 ? "run" : "best run",
         String.format(
@@ -96,7 +160,7 @@ final class Text {
         .solution("control", problem, outcome.control());
     row("solution", outcome.refined().values().toString());
     if (runs > 1) {
-      text.append('\n').append(columns(runs + " runs", "best", "mean", "deviation", "feasible"));
+      blank().columns(runs + " runs", "best", "mean", "deviation", "feasible");
       statistics("raw", result.statistics(Outcome::raw));
       statistics("refined", result.statistics(Outcome::refined));
       statistics("control", result.statistics(Outcome::control));
@@ -105,17 +169,26 @@ final class Text {
   }
 
   private void statistics(String label, Statistics of) {
-    text.append(
-        columns(
-            label,
-            number(of.best()),
-            rounded(of.mean()),
-            rounded(of.deviation()),
-            rounded(100 * of.feasibilityRate()) + "%"));
+    columns(
+        label,
+        number(of.best()),
+        rounded(of.mean()),
+        rounded(of.deviation()),
+        rounded(100 * of.feasibilityRate()) + "%");
   }
 
-  private static String columns(String label, String a, String b, String c, String d) {
-    return String.format(Locale.ROOT, "%-11s %-12s %-12s %-12s %s", label, a, b, c, d) + "\n";
+  Text blank() {
+    text.append('\n');
+    return this;
+  }
+
+  Text columns(String... cells) {
+    text.append(
+        Stream.of(cells)
+            .map(cell -> String.format(Locale.ROOT, "%-13s ", cell))
+            .collect(Collectors.joining())
+            .stripTrailing());
+    return blank();
   }
 
   private static String word(Problem problem, int which) {

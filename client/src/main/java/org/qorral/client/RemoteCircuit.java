@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
+import org.qorral.circuit.Compilation;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.internal.Futures;
@@ -32,6 +33,11 @@ public final class RemoteCircuit {
     this.vqpu = vqpu;
     this.registration = registration;
     this.compiled = compiled;
+  }
+
+  /** What the vQPU made of the circuit. */
+  public Compilation compilation() {
+    return Wire.read(compiled);
   }
 
   /**

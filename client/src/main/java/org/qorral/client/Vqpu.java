@@ -8,6 +8,7 @@ import io.grpc.inprocess.InProcessChannelBuilder;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.qorral.circuit.Circuit;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.internal.Futures;
 import org.qorral.proto.internal.Wire;
 import org.qorral.v1.DescribeRequest;
@@ -66,12 +67,19 @@ public final class Vqpu implements AutoCloseable {
 
   /** Has the vQPU check and compile a circuit. */
   public RemoteCircuit register(Circuit circuit) {
-    return Futures.await(registerAsync(circuit));
+    return register(circuit, CompileOptions.defaults());
   }
 
-  public CompletableFuture<RemoteCircuit> registerAsync(Circuit circuit) {
+  public RemoteCircuit register(Circuit circuit, CompileOptions options) {
+    return Futures.await(registerAsync(circuit, options));
+  }
+
+  public CompletableFuture<RemoteCircuit> registerAsync(Circuit circuit, CompileOptions options) {
     RegisterCircuitRequest request =
-        RegisterCircuitRequest.newBuilder().setCircuit(Wire.write(circuit)).build();
+        RegisterCircuitRequest.newBuilder()
+            .setCircuit(Wire.write(circuit))
+            .setOptions(Wire.write(options))
+            .build();
     return Calls.map(
         Calls.start(name, stub()::registerCircuit, request),
         response -> new RemoteCircuit(this, request, response));

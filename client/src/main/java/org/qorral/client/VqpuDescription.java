@@ -1,5 +1,6 @@
 package org.qorral.client;
 
+import java.util.Optional;
 import org.qorral.v1.DescribeResponse;
 
 /** What a vQPU says of itself. */
@@ -35,6 +36,11 @@ public final class VqpuDescription {
   /** Parameter vectors evaluated since it started. */
   public long evaluations() {
     return message.getEvaluations();
+  }
+
+  /** Its device and noise model as a JSON object, or empty if it is ideal. */
+  public Optional<String> noiseJson() {
+    return Optional.of(message.getNoiseJson()).filter(json -> !json.isEmpty());
   }
 
   public long pid() {

@@ -1,10 +1,12 @@
 package org.qorral.coordinator;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.qorral.client.VqpuDescription;
+import org.qorral.coordinator.internal.Documents;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,6 +24,16 @@ final class Admission {
 
   /** Why this vQPU must not be used, if there is a reason. */
   Optional<String> objection(String name, VqpuDescription other) {
+    if (!modelOf(other).equals(modelOf(first))) {
+      return Optional.of(
+          "vQPU "
+              + name
+              + " simulates "
+              + other.noiseJson().orElse("no device")
+              + ", but the pool's first simulates "
+              + first.noiseJson().orElse("no device")
+              + "; start all vQPUs with the same --device and noise flags");
+    }
     if (kernels.add(other.kernel())) {
       LOG.warn(
           "vQPU {} runs the kernel {} and others run {}. Their last bits differ, so a seed will not repeat exactly.",
@@ -30,6 +42,11 @@ final class Admission {
           first.kernel());
     }
     return Optional.empty();
+  }
+
+  /** The figures and switches count, and what the device is called does not. */
+  private static Optional<JsonNode> modelOf(VqpuDescription vqpu) {
+    return vqpu.noiseJson().map(Documents::noiseIdentity);
   }
 
   List<String> kernels() {

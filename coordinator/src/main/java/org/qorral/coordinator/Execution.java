@@ -1,5 +1,6 @@
 package org.qorral.coordinator;
 
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Sampling;
 
@@ -10,8 +11,10 @@ public final class Execution {
   private final long shots;
   private final Split split;
   private final int shares;
+  private final CompileOptions options;
 
-  private Execution(long shots, Split split, int shares) {
+  private Execution(long shots, Split split, int shares, CompileOptions options) {
+    this.options = options;
     this.shots = shots;
     this.split = split;
     this.shares = shares;
@@ -19,7 +22,7 @@ public final class Execution {
 
   /** Exact expectation values. */
   public static Execution exact() {
-    return new Execution(0, Split.AUTO, 0);
+    return new Execution(0, Split.AUTO, 0, CompileOptions.defaults());
   }
 
   /** This many shots per circuit and basis. */
@@ -28,14 +31,14 @@ public final class Execution {
       throw new InvalidInputException(
           "--shots must be between 1 and 10^12, not " + shots + "; leave it out for exact values");
     }
-    return new Execution(shots, Split.AUTO, 0);
+    return new Execution(shots, Split.AUTO, 0, CompileOptions.defaults());
   }
 
   public Execution withSplit(Split split) {
     if (split == Split.SHOTS && shots == 0) {
       throw new InvalidInputException("--split shots has no shots to divide; add --shots N");
     }
-    return new Execution(shots, split, shares);
+    return new Execution(shots, split, shares, options);
   }
 
   /** Fixes the number of shares of {@link Split#SHOTS}, which is otherwise the number of vQPUs. */
@@ -44,17 +47,27 @@ public final class Execution {
       throw new InvalidInputException(
           "--shares must be between 1 and " + MAX_SHARES + ", not " + shares);
     }
-    return new Execution(shots, split, shares);
+    return new Execution(shots, split, shares, options);
+  }
+
+  /** The method, layout and mitigation on vQPUs that have a device. */
+  public Execution withOptions(CompileOptions options) {
+    return new Execution(shots, split, shares, options);
+  }
+
+  public CompileOptions options() {
+    return options;
   }
 
   /** With nothing left that depends on the pool. */
-  public Execution resolvedFor(int vqpus) {
+  Execution resolvedFor(int vqpus) {
     Split chosen =
         split != Split.AUTO ? split : shots > 0 && vqpus % 3 == 0 ? Split.BASIS : Split.POPULATION;
     return new Execution(
         shots,
         chosen,
-        chosen == Split.SHOTS ? (int) Math.min(shots, shares > 0 ? shares : vqpus) : 1);
+        chosen == Split.SHOTS ? (int) Math.min(shots, shares > 0 ? shares : vqpus) : 1,
+        options.withExpectedShots(shots));
   }
 
   /** 0 for exact values. */

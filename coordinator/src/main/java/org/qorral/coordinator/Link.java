@@ -76,7 +76,7 @@ final class Link extends AbstractBehavior<Link.Message> {
                 attempt.task().job().workload,
                 (workload, known) ->
                     known == null || known.isCompletedExceptionally()
-                        ? vqpu.registerAsync(workload.circuit())
+                        ? vqpu.registerAsync(workload.circuit(), workload.options())
                         : known)
             .thenCompose(
                 circuit -> {

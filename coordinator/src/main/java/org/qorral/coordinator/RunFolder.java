@@ -137,10 +137,11 @@ public final class RunFolder {
         path + " already holds a run; add --resume to continue it, or choose another --out");
   }
 
-  Journal open(Model model, SolveSettings settings, VqpuPool pool) {
+  Journal open(Model model, SolveSettings settings, VqpuPool pool, PoolCircuit circuit) {
     ObjectNode document = Json.object().put("format", FORMAT);
     document.set("input", input);
-    document.set("settings", Documents.settings(model, settings));
+    document.set("settings", Documents.settings(model, settings, pool.noiseJson()));
+    document.set("backend", Json.parse(circuit.toJson(), "the pool"));
     ObjectNode start = document.putObject("start").put("time", Instant.now().toString());
     start.put(
         "version",

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import org.qorral.circuit.internal.Json;
 import org.qorral.coordinator.internal.Documents;
@@ -18,19 +17,19 @@ import org.qorral.pce.Solution;
 public final class SolveResult {
   private final Model model;
   private final SolveSettings settings;
-  private final List<String> kernels;
+  private final String backendJson;
   private final List<RunResult> runs;
   private final List<Integer> frozenVariables;
 
   SolveResult(
       Model model,
       SolveSettings settings,
-      List<String> kernels,
+      PoolCircuit circuit,
       List<RunRecord> records,
       List<Integer> frozenVariables) {
     this.model = model;
     this.settings = settings;
-    this.kernels = kernels;
+    backendJson = circuit.toJson();
     this.frozenVariables = frozenVariables;
     runs = records.stream().map(record -> new RunResult(model.problem(), record)).toList();
   }
@@ -80,13 +79,7 @@ public final class SolveResult {
   /** The document that {@code qorral solve --json} prints. */
   public String toJson() {
     ObjectNode json = Documents.of(model);
-    json.put(
-        "shots",
-        settings.execution().shotCount() == 0
-            ? null
-            : Long.valueOf(settings.execution().shotCount()));
-    json.put("split", settings.execution().split().name().toLowerCase(Locale.ROOT));
-    json.set("kernels", Json.of(kernels));
+    json.setAll((ObjectNode) Json.parse(backendJson, "the pool"));
     json.set("frozen_variables", Json.of(frozenVariables));
     json.setAll(toJson(best(), outcome()));
     if (runs.size() > 1) {

@@ -8,9 +8,10 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Method;
 import org.qorral.client.VqpuException;
-import org.qorral.pce.Estimator;
 import org.qorral.pce.Model;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -64,22 +65,25 @@ public final class Solver {
     if (folder != null && execution.split() == Split.SHOTS && execution.shares() == 0) {
       execution = execution.withShares(folder.savedShares().orElse(pool.founders().size()));
     }
-    SolveSettings settings = requested.withExecution(execution.resolvedFor(pool.founders().size()));
     List<Measurement> measurements = model.encoding().measurements();
-    Estimator estimator = pool.load(model.circuit(), measurements, settings.execution());
+    PoolCircuit estimator = pool.load(model.circuit(), measurements, execution);
+    SolveSettings settings = requested.withExecution(estimator.execution());
     IntFunction<Run> runs = index -> new Run(index, model, settings, estimator, this::isStopped);
     // The first run comes first, because it refuses a population that is too large.
     Run run = runs.apply(0);
-    List<Integer> frozen =
-        model.frozenVariables(pool.load(model.circuit(), measurements, Execution.exact()));
+    Execution ideal =
+        Execution.exact().withOptions(CompileOptions.defaults().withMethod(Method.STATEVECTOR));
+    List<Integer> frozen = model.frozenVariables(pool.load(model.circuit(), measurements, ideal));
     warnOf(frozen);
-    try (Journal journal = folder == null ? Journal.NONE : folder.open(model, settings, pool)) {
+    estimator.announce();
+    try (Journal journal =
+        folder == null ? Journal.NONE : folder.open(model, settings, pool, estimator)) {
       run = journal.restore(finished, runs).orElse(run);
       while (finished.size() < settings.runs()) {
         run = run.run() == finished.size() ? run : runs.apply(finished.size());
         finish(run, journal);
       }
-      SolveResult result = new SolveResult(model, settings, pool.kernels(), finished, frozen);
+      SolveResult result = new SolveResult(model, settings, estimator, finished, frozen);
       journal.conclude(finished, result);
       return result;
     }

@@ -2,6 +2,7 @@ package org.qorral.coordinator;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +12,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import org.apache.pekko.actor.typed.ActorSystem;
-import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
+import org.qorral.circuit.Compilation;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.internal.DaemonThreads;
@@ -21,7 +24,6 @@ import org.qorral.circuit.internal.Futures;
 import org.qorral.client.Vqpu;
 import org.qorral.client.VqpuDescription;
 import org.qorral.client.VqpuException;
-import org.qorral.pce.Estimator;
 
 /**
  * vQPUs that work as one. Work from one that dies, freezes or lags goes to the others, and one that
@@ -43,12 +45,16 @@ public final class VqpuPool implements AutoCloseable {
   private final Set<Job> openJobs = ConcurrentHashMap.newKeySet();
   private final List<VqpuDescription> founders;
   private final Admission admission;
+  private final Patience patience;
+  private final Map<Vqpu, Long> memories = new ConcurrentHashMap<>();
   private final ExecutorService classical;
   private final ActorSystem<Dispatcher.Message> dispatcher;
   private volatile boolean closed;
 
   private VqpuPool(List<Vqpu> vqpus, Map<Vqpu, VqpuDescription> answers, Patience patience) {
     founders = List.copyOf(answers.values());
+    this.patience = patience;
+    answers.forEach((vqpu, description) -> memories.put(vqpu, description.memoryBytes()));
     admission = new Admission(founders.get(0));
     answers.forEach(
         (vqpu, description) ->
@@ -140,31 +146,63 @@ public final class VqpuPool implements AutoCloseable {
     return admission.kernels();
   }
 
+  /** The device and noise model of all its vQPUs as a JSON object, or empty if they are ideal. */
+  public Optional<String> noiseJson() {
+    return founders.get(0).noiseJson();
+  }
+
   /**
-   * An estimator that spreads its batches over the pool. Its work fails with {@link
-   * NoVqpuException}.
+   * Prepares a circuit for the whole pool. One vQPU compiles it at once, and all use the method
+   * that it chose.
    */
-  public Estimator load(Circuit circuit, List<Measurement> measurements, Execution execution) {
+  public PoolCircuit load(Circuit circuit, List<Measurement> measurements, Execution execution) {
     if (Measurement.totalSize(measurements) == 0) {
       throw new InvalidInputException("there is no Pauli string to measure");
     }
-    Workload workload =
-        new Workload(circuit, List.copyOf(measurements), execution.resolvedFor(founders.size()));
-    return new Estimator() {
-      @Override
-      public CompletableFuture<Void> estimate(
-          Batch batch, long seed, long firstEvaluation, Receiver receiver) {
-        return submit(new Job(workload, batch, seed, firstEvaluation, receiver));
-      }
-
-      @Override
-      public boolean isExact() {
-        return execution.shotCount() == 0;
-      }
-    };
+    Execution resolved = execution.resolvedFor(founders.size());
+    Compilation compilation = compileOnOne(circuit, resolved.options());
+    Execution pinned = resolved.withOptions(resolved.options().withMethod(compilation.method()));
+    return new PoolCircuit(
+        this, new Workload(circuit, List.copyOf(measurements), pinned), pinned, compilation);
   }
 
-  private CompletableFuture<Void> submit(Job job) {
+  /** Asks the vQPU with the least memory first, as all can then do what it chose. */
+  private Compilation compileOnOne(Circuit circuit, CompileOptions options) {
+    String failure = "none is left";
+    for (Vqpu vqpu :
+        members.stream()
+            .sorted(
+                Comparator.comparingLong(member -> memories.getOrDefault(member, Long.MAX_VALUE)))
+            .toList()) {
+      try {
+        if (admission
+            .objection(vqpu.name(), Futures.await(vqpu.describeAsync(patience.silence())))
+            .isEmpty()) {
+          return whileAlive(vqpu, vqpu.registerAsync(circuit, options)).compilation();
+        }
+      } catch (VqpuException e) {
+        failure = String.valueOf(e.getMessage());
+        memories.remove(vqpu);
+      }
+    }
+    throw new NoVqpuException("no vQPU answers (" + failure + ")");
+  }
+
+  /** Waits as long as the vQPU answers pings. */
+  private <T> T whileAlive(Vqpu vqpu, CompletableFuture<T> call) {
+    try {
+      while (Futures.await(
+          call.thenApply(done -> false)
+              .completeOnTimeout(true, patience.heartbeat().toMillis(), TimeUnit.MILLISECONDS))) {
+        Futures.await(vqpu.describeAsync(patience.silence()));
+      }
+      return Futures.await(call);
+    } finally {
+      call.cancel(false);
+    }
+  }
+
+  CompletableFuture<Void> submit(Job job) {
     openJobs.add(job);
     var unused = job.done.whenComplete((done, failure) -> openJobs.remove(job));
     dispatcher.tell(new Dispatcher.Submit(job));

@@ -3,6 +3,7 @@ package org.qorral.coordinator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.qorral.circuit.Circuit;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Measurement;
 
 /** A circuit and its measurements, divided into the parts that a {@link Split} sends apart. */
@@ -37,6 +38,10 @@ final class Workload {
 
   Circuit circuit() {
     return circuit;
+  }
+
+  CompileOptions options() {
+    return execution.options();
   }
 
   List<Part> parts() {

@@ -10,6 +10,9 @@ package org.qorral.simulator;
 interface Kernels {
   int lanes();
 
+  /** The kernels of the noisy methods, at the same width. */
+  MatrixKernels matrices();
+
   /**
    * Applies 1 - i t P for the three rotations of a {@link Pass} to a state of {@code rows} rows.
    *

@@ -3,8 +3,6 @@ package org.qorral.simulator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
@@ -43,7 +41,11 @@ final class LargeStateProgram implements Program {
       Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
     double[] result = Requests.resultFor(circuit, batch, measurements);
     int strings = Measurement.totalSize(measurements);
-    BiConsumer<Integer, Workers> evaluate =
+    workers.forEachMember(
+        List.of(LargeStateProgram.class, outcomes),
+        batch.size(),
+        circuit.qubits() <= MAX_QUBITS_PER_THREAD,
+        bytes,
         (member, team) -> {
           run(batch.slice(member, 1), team);
           int at = member * strings;
@@ -51,15 +53,7 @@ final class LargeStateProgram implements Program {
             read(measurement, sampling.skip(member), team, result, at);
             at += measurement.size();
           }
-        };
-    boolean byMember = batch.size() > 1 && circuit.qubits() <= MAX_QUBITS_PER_THREAD;
-    workers.prepareFor(List.of(LargeStateProgram.class, outcomes, byMember));
-    if (byMember) {
-      workers.forEach(
-          batch.size(), bytes, (member, scratch) -> evaluate.accept(member, scratch.alone()));
-    } else {
-      IntStream.range(0, batch.size()).forEach(member -> evaluate.accept(member, workers));
-    }
+        });
     return result;
   }
 
@@ -67,7 +61,7 @@ final class LargeStateProgram implements Program {
   public SortedMap<Long, Long> counts(
       double[] parameters, Basis basis, Sampling sampling, Workers workers) {
     Requests.checkCounts(circuit, parameters, basis, sampling);
-    workers.prepareFor(List.of(LargeStateProgram.class, outcomes, false));
+    workers.prepareFor(this);
     run(Batch.of(parameters), workers);
     return workers
         .shared()

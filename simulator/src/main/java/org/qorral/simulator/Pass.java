@@ -21,10 +21,6 @@ record Pass(Axis axis, int first, int second, List<Angle> angles) {
 
   /** The same pass with the qubits of {@code kept} renumbered from 0. */
   Pass within(int kept) {
-    return new Pass(
-        axis,
-        Integer.bitCount(kept & ((1 << first) - 1)),
-        Integer.bitCount(kept & ((1 << second) - 1)),
-        angles);
+    return new Pass(axis, Tiling.rowBit(first, kept), Tiling.rowBit(second, kept), angles);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SortedMap;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
+import org.qorral.circuit.Compilation;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
 
@@ -12,6 +13,11 @@ import org.qorral.circuit.Sampling;
  * member's result depends neither on the rest of its batch nor on the number of threads.
  */
 public interface Program {
+  /** How it runs the circuit. */
+  default Compilation compilation() {
+    return Compilation.IDEAL;
+  }
+
   /**
    * Expectation values, exact or from shots.
    *

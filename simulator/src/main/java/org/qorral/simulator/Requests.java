@@ -6,8 +6,10 @@ import org.qorral.circuit.Angle;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Method;
 import org.qorral.circuit.Operation;
 import org.qorral.circuit.Sampling;
 
@@ -48,6 +50,21 @@ final class Requests {
     resultFor(circuit, Batch.of(parameters), List.of(new Measurement(basis)));
     if (sampling.isExact()) {
       throw new InvalidInputException("counts need at least one shot");
+    }
+  }
+
+  /** Refuses wishes that only a device can meet. */
+  static void checkIdeal(CompileOptions options) {
+    String wish =
+        options.mitigation()
+            ? "--mitigate"
+            : !options.layout().isEmpty() ? "--layout" : "--method " + options.method().label();
+    if (options.mitigation()
+        || !options.layout().isEmpty()
+        || options.method() == Method.DENSITY
+        || options.method() == Method.TRAJECTORIES) {
+      throw new InvalidInputException(
+          wish + " is for noisy runs; give the vQPUs a --device, or leave it out");
     }
   }
 

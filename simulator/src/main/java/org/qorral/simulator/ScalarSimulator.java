@@ -5,9 +5,11 @@ import java.util.SortedMap;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Operation;
 import org.qorral.circuit.Sampling;
+import org.qorral.circuit.device.NoiseModel;
 import org.qorral.circuit.internal.RandomStreams;
 
 /** The reference state vector: one member after another, one gate after another. */
@@ -30,8 +32,14 @@ final class ScalarSimulator implements Simulator {
   }
 
   @Override
-  public Program compile(Circuit circuit) {
-    Requests.checkCircuit(circuit, MAX_QUBITS);
+  public Simulator withNoise(NoiseModel noise) {
+    return new DeviceSimulator(this, new ScalarMatrixKernels(), noise);
+  }
+
+  @Override
+  public Program compile(Circuit circuit, CompileOptions options, long memoryBytes) {
+    Requests.checkIdeal(options);
+    Requests.checkCircuit(circuit, maxQubits(memoryBytes));
     return new Compiled(circuit, Math.scalb(BYTES_PER_AMPLITUDE, circuit.qubits()));
   }
 
@@ -62,7 +70,7 @@ final class ScalarSimulator implements Simulator {
                         sampling.shots(),
                         RandomStreams.forShots(sampling, member, measurement.basis()));
               }
-              walshHadamard(weights, outcomes);
+              Walsh.transform(weights, outcomes);
               for (int i = 0; i < measurement.size(); i++) {
                 result[at++] =
                     weights[Scratch.ORIGIN + (int) measurement.mask(i)] / weights[Scratch.ORIGIN];
@@ -109,17 +117,6 @@ final class ScalarSimulator implements Simulator {
 
     private ScalarState fresh(Scratch.Use use, Scratch scratch) {
       return new ScalarState(circuit.qubits(), scratch.get(use, 2 << circuit.qubits()));
-    }
-
-    private static void walshHadamard(double[] values, int size) {
-      for (int bit = 1; bit < size; bit <<= 1) {
-        for (int i = 0; i < size; i = (i + bit + 1) & ~bit) {
-          double low = values[Scratch.ORIGIN + i];
-          double high = values[Scratch.ORIGIN + i + bit];
-          values[Scratch.ORIGIN + i] = low + high;
-          values[Scratch.ORIGIN + i + bit] = low - high;
-        }
-      }
     }
   }
 }

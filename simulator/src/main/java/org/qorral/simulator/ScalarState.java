@@ -100,14 +100,8 @@ final class ScalarState {
         System.arraycopy(values, ORIGIN + 2 * (i | offsets[j]), before, 2 * j, 2);
       }
       for (int row = 0; row < span; row++) {
-        double re = 0;
-        double im = 0;
-        for (int j = 0, at = 2 * row * span; j < 2 * span; j += 2, at += 2) {
-          re += matrix[at] * before[j] - matrix[at + 1] * before[j + 1];
-          im += matrix[at] * before[j + 1] + matrix[at + 1] * before[j];
-        }
-        values[ORIGIN + 2 * (i | offsets[row])] = re;
-        values[ORIGIN + 2 * (i | offsets[row]) + 1] = im;
+        ComplexRows.product(
+            matrix, 2 * row * span, before, values, ORIGIN + 2 * (i | offsets[row]));
       }
     }
   }

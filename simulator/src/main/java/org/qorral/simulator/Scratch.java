@@ -18,6 +18,8 @@ final class Scratch {
     OUTCOMES,
     TANGENTS,
     COSINES,
+    MATRIX,
+    MATRICES,
     SCALE,
     ROTATED_SCALE
   }

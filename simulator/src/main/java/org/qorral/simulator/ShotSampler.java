@@ -174,6 +174,10 @@ final class ShotSampler {
       long shots,
       XoShiRo256PlusPlus random) {
     sample(weights, start, stride, outcomes, shots, random);
+    return occurrences(weights, start, stride, outcomes);
+  }
+
+  static SortedMap<Long, Long> occurrences(double[] weights, int start, int stride, int outcomes) {
     SortedMap<Long, Long> counts = new TreeMap<>();
     for (int i = 0, at = start; i < outcomes; i++, at += stride) {
       if (weights[at] > 0) {

@@ -1,6 +1,8 @@
 package org.qorral.simulator;
 
 import org.qorral.circuit.Circuit;
+import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.device.NoiseModel;
 
 /** The SIMD state vector. The layout follows from the circuit alone, never from a batch's size. */
 final class SimdSimulator implements Simulator {
@@ -43,8 +45,14 @@ final class SimdSimulator implements Simulator {
   }
 
   @Override
-  public Program compile(Circuit circuit) {
-    Requests.checkCircuit(circuit, ScalarSimulator.MAX_QUBITS);
+  public Simulator withNoise(NoiseModel noise) {
+    return new DeviceSimulator(this, kernels.matrices(), noise);
+  }
+
+  @Override
+  public Program compile(Circuit circuit, CompileOptions options, long memoryBytes) {
+    Requests.checkIdeal(options);
+    Requests.checkCircuit(circuit, maxQubits(memoryBytes));
     double bytes = bytesNeeded(circuit.qubits());
     return circuit.qubits() <= cachedQubits
         ? new PopulationProgram(kernels, circuit, bytes)

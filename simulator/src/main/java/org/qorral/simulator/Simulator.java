@@ -1,6 +1,9 @@
 package org.qorral.simulator;
 
+import java.util.Optional;
 import org.qorral.circuit.Circuit;
+import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.device.NoiseModel;
 
 /** A way to run circuits. */
 public interface Simulator {
@@ -10,8 +13,24 @@ public interface Simulator {
   /** The widest circuit that it can run in this much memory. */
   int maxQubits(long memoryBytes);
 
-  /** Prepares a circuit. No state is allocated until the program runs. */
-  Program compile(Circuit circuit);
+  /**
+   * Prepares a circuit to run within {@code memoryBytes}. No state is allocated until it does.
+   *
+   * @throws InvalidInputException if it does not fit, or the options cannot be met
+   */
+  Program compile(Circuit circuit, CompileOptions options, long memoryBytes);
+
+  /** With the default options, for this JVM's whole heap. */
+  default Program compile(Circuit circuit) {
+    return compile(circuit, CompileOptions.defaults(), Runtime.getRuntime().maxMemory());
+  }
+
+  /** A simulator on the same kernels that transpiles for a device and adds its noise. */
+  Simulator withNoise(NoiseModel noise);
+
+  default Optional<NoiseModel> noise() {
+    return Optional.empty();
+  }
 
   /** The SIMD state vector, or the scalar one, with a logged reason, where this JVM has no SIMD. */
   static Simulator stateVector() {

@@ -38,6 +38,11 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public MatrixKernels matrices() {
+    return new VectorMatrixKernels();
+  }
+
+  @Override
   public void rotate(Pass pass, double[] state, int rows, double[] tangents, int at) {
     int a = ROW << pass.first();
     int b = ROW << pass.second();

@@ -1,11 +1,14 @@
 package org.qorral.simulator;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.internal.DaemonThreads;
@@ -59,6 +62,25 @@ public final class Workers implements AutoCloseable {
     shared.prepareFor(job);
     for (Scratch own : scratch) {
       own.prepareFor(job);
+    }
+  }
+
+  /**
+   * Runs each member of a batch with a team: a thread of its own if {@code apart} and there are
+   * several, or else all threads.
+   */
+  void forEachMember(
+      Object job,
+      int members,
+      boolean apart,
+      double bytesEach,
+      BiConsumer<Integer, Workers> evaluate) {
+    boolean byMember = apart && members > 1;
+    prepareFor(List.of(job, byMember));
+    if (byMember) {
+      forEach(members, bytesEach, (member, own) -> evaluate.accept(member, own.alone()));
+    } else {
+      IntStream.range(0, members).forEach(member -> evaluate.accept(member, this));
     }
   }
 

@@ -93,8 +93,11 @@ abstract class SimulatorContract {
     // One member overflows its scale again and again, which must not touch its neighbours.
     Arrays.fill(batch.array(), 0, batch.width(), Math.PI);
     List<Measurement> measurements = RandomCircuits.measurements(random, 7);
-    Program program = simulator().compile(circuit);
-    Sampling sampling = Sampling.of(shots, 5);
+    assertIndependent(simulator().compile(circuit), batch, measurements, Sampling.of(shots, 5));
+  }
+
+  static void assertIndependent(
+      Program program, Batch batch, List<Measurement> measurements, Sampling sampling) {
     try (Workers three = new Workers(3, Long.MAX_VALUE)) {
       double[] together = program.correlators(batch, measurements, sampling, three);
       int at = 0;

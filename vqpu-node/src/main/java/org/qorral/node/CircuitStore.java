@@ -12,7 +12,15 @@ final class CircuitStore {
   static final int MAX_CIRCUITS = 256;
   static final int MAX_OPERATIONS = 500_000;
 
-  record Entry(Circuit circuit, Program program) {}
+  record Entry(Circuit circuit, Program program) {
+    /** A gate on a device keeps its transfer matrices, which take the room of many ideal gates. */
+    long weight() {
+      return Math.min(
+          MAX_OPERATIONS,
+          circuit.operations().size()
+              * (program.compilation().reportJson().isPresent() ? 25L : 1L));
+    }
+  }
 
   private final Map<String, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
   private long operations;
@@ -23,11 +31,11 @@ final class CircuitStore {
 
   synchronized void put(String id, Entry entry) {
     if (entries.putIfAbsent(id, entry) == null) {
-      operations += entry.circuit().operations().size();
+      operations += entry.weight();
     }
     Iterator<Entry> oldestFirst = entries.values().iterator();
     while (entries.size() > MAX_CIRCUITS || operations > MAX_OPERATIONS) {
-      operations -= oldestFirst.next().circuit().operations().size();
+      operations -= oldestFirst.next().weight();
       oldestFirst.remove();
     }
   }

@@ -13,6 +13,7 @@ import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
+import org.qorral.circuit.device.NoiseModel;
 import org.qorral.circuit.internal.Digests;
 import org.qorral.circuit.internal.Units;
 import org.qorral.proto.internal.Wire;
@@ -52,6 +53,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
             .setMaxQubits(settings.maxQubits())
             .setMaxMessageBytes(Wire.MAX_MESSAGE_BYTES)
             .addAllGates(Stream.of(Gate.values()).map(Gate::label).toList())
+            .setNoiseJson(settings.simulator().noise().map(NoiseModel::toJson).orElse(""))
             .setPid(ProcessHandle.current().pid())
             .build();
   }
@@ -70,28 +72,35 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
 
   private RegisterCircuitResponse register(RegisterCircuitRequest request) {
     String id = Digests.sha256(request.toByteArray());
-    if (circuits.find(id).isEmpty()) {
-      int operations = request.getCircuit().getOperationsCount();
-      if (operations > CircuitStore.MAX_OPERATIONS) {
-        throw tooLarge(
-            "the circuit has "
-                + operations
-                + " gates, and the limit is "
-                + CircuitStore.MAX_OPERATIONS);
-      }
-      Circuit circuit = Wire.read(request.getCircuit());
-      if (circuit.qubits() > settings.maxQubits()) {
-        throw tooLarge(
-            "the circuit has "
-                + circuit.qubits()
-                + " qubits, and this vQPU's "
-                + Units.bytes((double) settings.memoryBytes())
-                + " of memory hold at most "
-                + settings.maxQubits());
-      }
-      circuits.put(id, new CircuitStore.Entry(circuit, settings.simulator().compile(circuit)));
+    CircuitStore.Entry entry = circuits.find(id).orElseGet(() -> compile(request));
+    circuits.put(id, entry);
+    return Wire.write(id, entry.program().compilation());
+  }
+
+  private CircuitStore.Entry compile(RegisterCircuitRequest request) {
+    int operations = request.getCircuit().getOperationsCount();
+    if (operations > CircuitStore.MAX_OPERATIONS) {
+      throw tooLarge(
+          "the circuit has "
+              + operations
+              + " gates, and the limit is "
+              + CircuitStore.MAX_OPERATIONS);
     }
-    return RegisterCircuitResponse.newBuilder().setCircuitId(id).build();
+    Circuit circuit = Wire.read(request.getCircuit());
+    if (circuit.qubits() > settings.maxQubits()) {
+      throw tooLarge(
+          "the circuit has "
+              + circuit.qubits()
+              + " qubits, and this vQPU's "
+              + Units.bytes((double) settings.memoryBytes())
+              + " of memory hold at most "
+              + settings.maxQubits());
+    }
+    return new CircuitStore.Entry(
+        circuit,
+        settings
+            .simulator()
+            .compile(circuit, Wire.read(request.getOptions()), settings.memoryBytes()));
   }
 
   @Override

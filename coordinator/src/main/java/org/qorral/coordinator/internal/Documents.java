@@ -1,7 +1,11 @@
 package org.qorral.coordinator.internal;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.internal.Json;
 import org.qorral.coordinator.Execution;
 import org.qorral.coordinator.SolveSettings;
@@ -48,14 +52,27 @@ public final class Documents {
     return json;
   }
 
+  /** A noise model without its device's name and date, which change no number. */
+  public static JsonNode noiseIdentity(String noiseJson) {
+    return ((ObjectNode) Json.parse(noiseJson, "a vQPU's noise model"))
+        .remove(List.of("device", "date"));
+  }
+
   /** Everything that decides a solve's result, and nothing else. */
-  public static ObjectNode settings(Model model, SolveSettings settings) {
+  public static ObjectNode settings(
+      Model model, SolveSettings settings, Optional<String> noiseJson) {
     ObjectNode json = of(model);
     json.setAll((ObjectNode) Json.of(settings.optimizer().settings()));
     Execution execution = settings.execution();
     json.put("seed", settings.seed()).put("runs", settings.runs());
     json.put("shots", execution.shotCount() == 0 ? null : Long.valueOf(execution.shotCount()));
     json.put("shares", execution.shares());
+    json.set("noise", noiseJson.map(Documents::noiseIdentity).orElse(null));
+    CompileOptions options = execution.options();
+    json.put("method", options.method().label())
+        .put("trajectories", options.trajectories())
+        .put("mitigate", options.mitigation());
+    json.put("spare-qubits", options.spareQubits()).set("layout", Json.of(options.layout()));
     return json.put(
         "time-limit",
         settings.timeLimit().map(limit -> 1e-3 * (double) limit.toMillis()).orElse(null));

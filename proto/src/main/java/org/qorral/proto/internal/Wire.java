@@ -7,14 +7,20 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.qorral.circuit.Angle;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Circuit;
+import org.qorral.circuit.Compilation;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Method;
 import org.qorral.circuit.Operation;
 import org.qorral.circuit.Sampling;
+import org.qorral.v1.RegisterCircuitResponse;
 
 /** Converts to and from messages. Reading a malformed one throws {@link InvalidInputException}. */
 public final class Wire {
@@ -63,6 +69,56 @@ public final class Wire {
         .setFirstEvaluation(sampling.firstEvaluation())
         .setShare(sampling.share())
         .build();
+  }
+
+  public static org.qorral.v1.CompileOptions write(CompileOptions options) {
+    return org.qorral.v1.CompileOptions.newBuilder()
+        .setMethod(options.method().label())
+        .addAllLayout(options.layout())
+        .setMitigation(options.mitigation())
+        .setTrajectories(options.trajectories())
+        .setExpectedShots(options.expectedShots())
+        .setNoSpareQubits(!options.spareQubits())
+        .build();
+  }
+
+  public static RegisterCircuitResponse write(String circuitId, Compilation compilation) {
+    return RegisterCircuitResponse.newBuilder()
+        .setCircuitId(circuitId)
+        .setMethod(compilation.method().label())
+        .setReportJson(compilation.reportJson().orElse(""))
+        .addAllWarnings(compilation.warnings())
+        .build();
+  }
+
+  public static CompileOptions read(org.qorral.v1.CompileOptions message) {
+    CompileOptions options =
+        CompileOptions.defaults()
+            .withMethod(method(message.getMethod()))
+            .withLayout(message.getLayoutList())
+            .withMitigation(message.getMitigation())
+            .withExpectedShots(message.getExpectedShots())
+            .withSpareQubits(!message.getNoSpareQubits());
+    return message.getTrajectories() == 0
+        ? options
+        : options.withTrajectories(message.getTrajectories());
+  }
+
+  public static Compilation read(RegisterCircuitResponse message) {
+    return new Compilation(
+        method(message.getMethod()),
+        Optional.of(message.getReportJson()).filter(json -> !json.isEmpty()),
+        message.getWarningsList());
+  }
+
+  private static Method method(String label) {
+    return Stream.of(Method.values())
+        .filter(method -> method.label().equals(label.isEmpty() ? "auto" : label))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "unknown method; use auto, statevector, density or trajectories"));
   }
 
   public static Circuit read(org.qorral.v1.Circuit message) {

@@ -1,0 +1,66 @@
+package org.qorral.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.qorral.circuit.internal.DeviceSummary;
+import org.qorral.circuit.internal.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "device", description = "Describe a device's calibration.")
+final class DeviceCommand implements Runnable {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "NAME|FILE",
+      description = "sherbrooke (default), or a calibration file.")
+  private String name = "sherbrooke";
+
+  @Mixin private Output output;
+
+  @Override
+  public void run() {
+    ObjectNode json = DeviceSummary.of(NoiseOptions.load(name));
+    output.print(() -> Json.text(json), () -> text(json));
+  }
+
+  private static String text(JsonNode json) {
+    Text text =
+        new Text()
+            .row(
+                "device",
+                json.get("name").asText()
+                    + ", "
+                    + json.get("qubits")
+                    + " qubits, "
+                    + json.get("coupling_map").size()
+                    + " edges");
+    Stream.of("date", "credit", "calibration")
+        .filter(key -> !json.get(key).asText().isEmpty())
+        .forEach(key -> text.row(key, json.get(key).asText()));
+    text.row("gates", "rz, sx, x, ecr");
+    for (String key : List.of("dead_edges", "bad_qubits", "unusable")) {
+      text.row(
+          key.replace('_', ' '),
+          json.get(key).isEmpty()
+              ? "none"
+              : json.get(key)
+                  .valueStream()
+                  .map(JsonNode::toString)
+                  .collect(Collectors.joining(" ")));
+    }
+    text.blank().columns("", "median", "least", "most");
+    for (Map.Entry<String, JsonNode> figure : json.get("figures").properties()) {
+      text.columns(
+          Stream.concat(
+                  Stream.of(figure.getKey()),
+                  figure.getValue().valueStream().map(value -> Text.rounded(value.asDouble())))
+              .toArray(String[]::new));
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,68 @@
+package org.qorral.cli;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.device.Device;
+import org.qorral.circuit.device.NoiseModel;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Option;
+
+/** The flags that choose a device and the parts of its noise. */
+final class NoiseOptions {
+  private static final Logger LOG = LoggerFactory.getLogger(NoiseOptions.class);
+
+  @Option(
+      names = "--device",
+      paramLabel = "NAME|FILE",
+      description = "sherbrooke, or a calibration file. Default: no noise.")
+  private @Nullable String device;
+
+  @Option(
+      names = "--readout",
+      paramLabel = "FORM",
+      description = "The readout error: asymmetric (default), symmetric or none.")
+  private NoiseModel.@Nullable ReadoutForm readout;
+
+  @Option(names = "--no-gate-error", description = "Leave out the depolarising error.")
+  private boolean noGateError;
+
+  @Option(names = "--no-relaxation", description = "Leave out the relaxation during gates.")
+  private boolean noRelaxation;
+
+  @Option(names = "--idle-relaxation", description = "Let qubits relax while they wait for others.")
+  private boolean idleRelaxation;
+
+  @Option(
+      names = "--noise-scale",
+      paramLabel = "X",
+      description = "Multiplies all error rates, 1/T1 and 1/T2. Default: 1.")
+  private @Nullable Double scale;
+
+  private @Nullable NoiseModel model;
+
+  Optional<NoiseModel> model() {
+    if (device == null
+        && (readout != null || noGateError || noRelaxation || idleRelaxation || scale != null)) {
+      throw new InvalidInputException("the noise flags need a device; add --device sherbrooke");
+    }
+    if (device != null && model == null) {
+      model =
+          NoiseModel.of(load(device))
+              .withReadout(Objects.requireNonNullElse(readout, NoiseModel.ReadoutForm.ASYMMETRIC))
+              .withGateError(!noGateError)
+              .withRelaxation(!noRelaxation)
+              .withIdleRelaxation(idleRelaxation)
+              .withScale(Objects.requireNonNullElse(scale, 1.0));
+    }
+    return Optional.ofNullable(model);
+  }
+
+  static Device load(String nameOrPath) {
+    Device device = Device.named(nameOrPath);
+    device.notices().forEach(notice -> LOG.warn("{}", notice));
+    return device;
+  }
+}

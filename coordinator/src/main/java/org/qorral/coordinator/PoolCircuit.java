@@ -1,0 +1,94 @@
+package org.qorral.coordinator;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.Compilation;
+import org.qorral.circuit.Method;
+import org.qorral.circuit.internal.Json;
+import org.qorral.pce.Estimator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A circuit on a pool: an estimator whose work fails with {@link NoVqpuException} if all vQPUs go.
+ */
+public final class PoolCircuit implements Estimator {
+  private static final Logger LOG = LoggerFactory.getLogger(VqpuPool.class);
+
+  private final VqpuPool pool;
+  private final Workload workload;
+  private final Execution execution;
+  private final Compilation compilation;
+
+  PoolCircuit(VqpuPool pool, Workload workload, Execution execution, Compilation compilation) {
+    this.pool = pool;
+    this.workload = workload;
+    this.execution = execution;
+    this.compilation = compilation;
+  }
+
+  @Override
+  public CompletableFuture<Void> estimate(
+      Batch batch, long seed, long firstEvaluation, Receiver receiver) {
+    return pool.submit(new Job(workload, batch, seed, firstEvaluation, receiver));
+  }
+
+  @Override
+  public boolean isExact() {
+    return execution.shotCount() == 0 && compilation.method() != Method.TRAJECTORIES;
+  }
+
+  /** With the split, its shares and the method as they were chosen. */
+  public Execution execution() {
+    return execution;
+  }
+
+  public Compilation compilation() {
+    return compilation;
+  }
+
+  /** Logs the noisy method that was chosen, and the vQPU's warnings. */
+  public void announce() {
+    compilation.warnings().forEach(warning -> LOG.warn("{}", warning));
+    if (compilation.reportJson().isEmpty()) {
+      return;
+    }
+    int used = report().path("qubits_used").asInt();
+    int spare = used - workload.circuit().qubits();
+    int most = execution.options().trajectories();
+    long trajectories = execution.shotCount() == 0 ? most : Math.min(most, execution.shotCount());
+    LOG.info(
+        "Simulating the noise of {} qubits {}.{}",
+        used,
+        compilation.method() == Method.DENSITY
+            ? "exactly, with the density method"
+            : "with " + trajectories + " trajectories per circuit and basis (--trajectories)",
+        spare > 0 && execution.options().layout().isEmpty()
+            ? " "
+                + spare
+                + " of them only serve routing; --no-spare-qubits simulates faster, with more gates."
+            : "");
+  }
+
+  private JsonNode report() {
+    return Json.parse(compilation.reportJson().orElse("null"), "a vQPU's report");
+  }
+
+  /** How the circuit is measured, as the JSON object whose keys every result has. */
+  public String toJson() {
+    ObjectNode json = Json.object();
+    json.put("shots", execution.shotCount() == 0 ? null : Long.valueOf(execution.shotCount()));
+    json.put("split", execution.split().name().toLowerCase(Locale.ROOT))
+        .put("method", compilation.method().label());
+    if (compilation.method() == Method.TRAJECTORIES) {
+      json.put("trajectories", execution.options().trajectories());
+    }
+    json.set("kernels", Json.of(pool.kernels()));
+    json.set("noise", Json.parse(pool.noiseJson().orElse("null"), "a vQPU's noise model"));
+    json.put("mitigated", execution.options().mitigation()).set("transpiled", report());
+    return json.toString();
+  }
+}
