@@ -24,7 +24,9 @@
     <module>vqpu-node</module>
     <module>client</module>
     <module>coordinator</module>
+    <module>slurm</module>
     <module>cli</module>
+    <module>deploy</module>
     <module>benchmarks</module>
   </modules>
 
@@ -137,6 +139,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>

@@ -24,6 +24,13 @@ final class Launcher {
 
   private Launcher() {}
 
+  static String example(String name) {
+    return Path.of(System.getProperty("qorral.launcher"))
+        .resolveSibling("examples")
+        .resolve(name)
+        .toString();
+  }
+
   static Finished run(String... arguments) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(System.getProperty("qorral.launcher")));
     command.addAll(List.of(arguments));

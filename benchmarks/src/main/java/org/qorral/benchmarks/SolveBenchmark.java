@@ -42,10 +42,7 @@ final class SolveBenchmark {
         solve.seconds(),
         Units.bytes((double) solve.peakBytes()),
         solve.json().at("/raw/objective"));
-    String small =
-        Path.of(System.getProperty("qorral.launcher"))
-            .resolveSibling("examples/graph20.mc")
-            .toString();
+    String small = Launcher.example("graph20.mc");
     for (String flags :
         List.of(
             "--generations 100 --shots 1000",

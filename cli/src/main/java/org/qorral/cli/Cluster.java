@@ -1,15 +1,24 @@
 package org.qorral.cli;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.qorral.client.Family;
+import org.qorral.client.Registry;
 import org.qorral.client.Vqpu;
+import org.qorral.coordinator.NoVqpuException;
+import org.qorral.coordinator.Patience;
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.node.NodeSettings;
 import org.qorral.node.VqpuNode;
+import org.qorral.slurm.internal.Waiting;
 
 /** The vQPUs of one command. Embedded ones start only when the pool is first needed. */
 abstract class Cluster implements AutoCloseable {
+  private static final Duration LONGEST_WAIT = Duration.ofMinutes(10);
+
   private @Nullable VqpuPool pool;
 
   abstract VqpuPool start();
@@ -35,18 +44,35 @@ abstract class Cluster implements AutoCloseable {
     stop();
   }
 
-  static Cluster connect(List<String> addresses) {
+  static Cluster family(Registry registry, String name, int awaited) {
     return new Cluster() {
       @Override
       VqpuPool start() {
-        return VqpuPool.of(
-            addresses.stream()
-                .map(
-                    a ->
-                        Vqpu.connect(
-                            a.substring(0, a.lastIndexOf(':')),
-                            Integer.parseInt(a.substring(a.lastIndexOf(':') + 1))))
-                .toList());
+        Predicate<Family> ready =
+            family -> family.ping(family.members(), Patience.DEFAULT.silence()).size() >= awaited;
+        if (awaited > 0
+            && !Waiting.until(LONGEST_WAIT, () -> registry.find(name).filter(ready).isPresent())) {
+          throw new CommandFailure(
+              "the family '"
+                  + name
+                  + "' did not have "
+                  + awaited
+                  + " live vQPUs within "
+                  + LONGEST_WAIT.toMinutes()
+                  + " minutes; see 'qorral info'",
+              null);
+        }
+        try {
+          return VqpuPool.of(registry.get(name), Patience.DEFAULT);
+        } catch (NoVqpuException e) {
+          throw new CommandFailure(
+              "in the family '"
+                  + name
+                  + "', "
+                  + e.getMessage()
+                  + "; add some with 'qorral raise --grow'",
+              e);
+        }
       }
 
       @Override
@@ -65,9 +91,7 @@ abstract class Cluster implements AutoCloseable {
 
       @Override
       VqpuPool start() {
-        if (settings.simulator().noise().isEmpty()) {
-          Startup.warmUp(settings.simulator());
-        }
+        Startup.warmUp(settings.simulator());
         nodes = Stream.generate(() -> VqpuNode.inProcess(settings)).limit(count).toList();
         return VqpuPool.of(nodes.stream().map(node -> Vqpu.inProcess(node.id())).toList());
       }

@@ -1,10 +1,12 @@
 package org.qorral.cli;
 
+import org.jspecify.annotations.Nullable;
+
 /** A failure that is not the input's fault, and whose message says all there is to say. */
 final class CommandFailure extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  CommandFailure(String message, Throwable cause) {
+  CommandFailure(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
 }

@@ -1,7 +1,9 @@
 package org.qorral.cli;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.function.Function;
+import org.qorral.circuit.InvalidInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -18,6 +20,14 @@ final class Converters {
     commands
         .registerConverter(Double.class, Converters::real)
         .registerConverter(double.class, Converters::real);
+  }
+
+  static Duration duration(String flag, double seconds) {
+    if (!(seconds >= 0.001 && seconds <= 1e9)) {
+      throw new InvalidInputException(
+          flag + " must be between 0.001 and 1e9 seconds, not " + Text.number(seconds));
+    }
+    return Duration.ofMillis(Math.round(1000 * seconds));
   }
 
   private static <T> T whole(String text, Function<BigDecimal, T> exact) {

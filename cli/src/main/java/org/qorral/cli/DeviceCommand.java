@@ -2,6 +2,7 @@ package org.qorral.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -53,14 +54,14 @@ final class DeviceCommand implements Runnable {
                   .map(JsonNode::toString)
                   .collect(Collectors.joining(" ")));
     }
-    text.blank().columns("", "median", "least", "most");
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("", "median", "least", "most")));
     for (Map.Entry<String, JsonNode> figure : json.get("figures").properties()) {
-      text.columns(
+      rows.add(
           Stream.concat(
                   Stream.of(figure.getKey()),
                   figure.getValue().valueStream().map(value -> Text.rounded(value.asDouble())))
-              .toArray(String[]::new));
+              .toList());
     }
-    return text.toString();
+    return text.blank().table(rows).toString();
   }
 }

@@ -14,11 +14,13 @@ import org.qorral.pce.io.ProblemFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 
 @Command(
     name = "eval",
     description = "Measure the correlators and the loss of one parameter vector.")
 final class EvalCommand implements Runnable {
+  @ParentCommand private Main main;
   @Mixin private ModelOptions modelOptions;
 
   @Option(
@@ -36,7 +38,7 @@ final class EvalCommand implements Runnable {
     ProblemFile input = modelOptions.read();
     Execution execution = poolOptions.execution();
     long seed = poolOptions.seed(OptionalLong.empty());
-    try (Cluster cluster = poolOptions.cluster()) {
+    try (Cluster cluster = poolOptions.cluster(main.registry())) {
       Model model = modelOptions.model(input.problem(), cluster.maxQubits());
       double[] parameters = Angles.read(parametersFile, model);
       PoolCircuit estimator =

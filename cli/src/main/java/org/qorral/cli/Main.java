@@ -8,8 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Objects;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.client.Registry;
 import org.qorral.client.VqpuException;
 import org.qorral.coordinator.NoVqpuException;
+import org.qorral.slurm.internal.LaunchException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -29,26 +31,43 @@ import picocli.CommandLine.Command;
       InspectCommand.class,
       DeviceCommand.class,
       TranspileCommand.class,
-      NodeCommand.class
+      RaiseCommand.class,
+      InfoCommand.class,
+      DropCommand.class,
+      NodeCommand.class,
+      CompletionCommand.class
     })
 public final class Main {
   private static final int FAILURE = 1;
   private static final int BAD_INPUT = 2;
 
-  private Main() {}
+  private final Registry registry;
+
+  private Main(Registry registry) {
+    this.registry = registry;
+  }
+
+  Registry registry() {
+    return registry;
+  }
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     Startup.loadVectorModule();
     PrintWriter out =
         new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
-    int code = run(args, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+    int code =
+        run(
+            args,
+            Registry.standard(),
+            out,
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8));
     Signals.exit(code);
   }
 
-  static int run(String[] args, PrintWriter out, PrintWriter err) {
+  static int run(String[] args, Registry registry, PrintWriter out, PrintWriter err) {
     CommandLine commands =
-        new CommandLine(new Main())
+        new CommandLine(new Main(registry))
             .setOut(out)
             .setErr(err)
             .setCaseInsensitiveEnumValuesAllowed(true)
@@ -98,6 +117,7 @@ public final class Main {
         failure instanceof InvalidInputException
             || failure instanceof CommandFailure
             || failure instanceof NoVqpuException
+            || failure instanceof LaunchException
             || failure instanceof VqpuException
             || failure instanceof UncheckedIOException;
     err.println(

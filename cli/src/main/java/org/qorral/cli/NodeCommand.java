@@ -1,25 +1,66 @@
 package org.qorral.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.internal.Json;
+import org.qorral.client.Family;
+import org.qorral.client.Registry;
+import org.qorral.node.Interfaces;
+import org.qorral.node.NodeSettings;
 import org.qorral.node.VqpuNode;
+import org.qorral.slurm.internal.Waiting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 
-@Command(name = "node", description = "Serve one vQPU on TCP, until it is stopped.")
+@Command(
+    name = "node",
+    description = "Serve one vQPU on TCP, until it is stopped or its family is dropped.")
 final class NodeCommand implements Callable<Integer> {
+  private static final Duration FAMILY_CHECK = Duration.ofSeconds(1);
+
+  /** A mount that is away for a moment looks like a dropped family. */
+  private static final int CHECKS_BEFORE_ENDING = 3;
+
+  @ParentCommand private Main main;
+
+  @Option(
+      names = "--family",
+      paramLabel = "NAME",
+      description =
+          "The family to join, which is made if it is missing. Default: ${DEFAULT-VALUE}.")
+  private String familyName = "default";
+
   @Option(
       names = "--host",
       paramLabel = "ADDRESS",
-      description = "The address to listen on. Default: ${DEFAULT-VALUE}.")
-  private String host = "127.0.0.1";
+      description = "The address to listen on. Default: 127.0.0.1.")
+  private @Nullable String host;
+
+  @Option(
+      names = "--interface",
+      paramLabel = "NAME",
+      description = "Listen on this network interface instead; auto picks one.")
+  private @Nullable String networkInterface;
 
   @Option(names = "--port", paramLabel = "PORT", description = "Default: any free one.")
   private int port;
+
+  @Option(
+      names = "--launch",
+      hidden = true,
+      description = "Marks the process as one that a raise started.")
+  private @Nullable String launch;
 
   @Mixin private NodeOptions nodeOptions;
   @Mixin private Output output;
@@ -29,19 +70,93 @@ final class NodeCommand implements Callable<Integer> {
     if (port < 0 || port > 65535) {
       throw new InvalidInputException("--port must be between 0 and 65535, not " + port);
     }
-    try (VqpuNode node =
-            VqpuNode.listen(nodeOptions.settings(1), new InetSocketAddress(host, port));
-        Signals signals = new Signals(node::close)) {
+    NodeSettings settings = nodeOptions.settings(1);
+    try {
+      InetAddress address = address();
+      Family family = family();
+      Startup.warmUp(settings.simulator());
+      try (VqpuNode node =
+          VqpuNode.listen(settings, new InetSocketAddress(address, port), family.credentials())) {
+        // Other hosts cannot connect to the address that stands for all.
+        serve(
+            node,
+            family,
+            (address.isAnyLocalAddress() ? Interfaces.address("auto") : address).getHostAddress());
+      }
+      return 0;
+    } catch (UnknownHostException e) {
+      throw new InvalidInputException("--host " + host + " is not a known name or address", e);
+    } catch (IOException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      throw new CommandFailure(
+          "cannot listen (" + cause.getMessage() + "); choose another --host or --port", e);
+    }
+  }
+
+  private InetAddress address() throws IOException {
+    if (host != null && networkInterface != null) {
+      throw new InvalidInputException("--host and --interface both say where to listen; give one");
+    }
+    return networkInterface != null
+        ? Interfaces.address(networkInterface)
+        : InetAddress.getByName(Objects.requireNonNullElse(host, "127.0.0.1"));
+  }
+
+  private Family family() {
+    Registry registry = main.registry();
+    if (launch == null) {
+      return registry
+          .find(familyName)
+          .or(() -> registry.create(familyName, nodeOptions.flags(), nodeOptions.deviceFile()))
+          .orElseGet(() -> registry.get(familyName));
+    }
+    // NFS may still remember that the name was free, or was an earlier family's.
+    String tag = launch;
+    if (!Waiting.until(
+        Duration.ofSeconds(70),
+        () -> registry.find(familyName).filter(family -> tag.contains(family.id())).isPresent())) {
+      throw new InvalidInputException(
+          "the family '"
+              + familyName
+              + "' is not in "
+              + registry.home()
+              + " as this host sees it; set QORRAL_HOME to a folder that all nodes share");
+    }
+    return registry.get(familyName);
+  }
+
+  private void serve(VqpuNode node, Family family, String address) throws InterruptedException {
+    try (Signals signals = new Signals(node::close)) {
+      family.join(node.id(), address, node.port(), Optional.ofNullable(launch));
       output.print(
           () ->
               Json.text(
-                  Json.object().put("id", node.id()).put("host", host).put("port", node.port())),
-          () -> "vQPU " + node.id() + " listens on " + host + ":" + node.port() + "\n");
-      node.awaitClose();
-      return 0;
-    } catch (IOException e) {
-      throw new CommandFailure(
-          "cannot listen on " + host + ":" + port + "; choose another --host or --port", e);
+                  Json.object()
+                      .put("family", family.name())
+                      .put("id", node.id())
+                      .put("host", address)
+                      .put("port", node.port())),
+          () ->
+              "vQPU "
+                  + node.id()
+                  + " of family "
+                  + family.name()
+                  + " listens on "
+                  + address
+                  + ":"
+                  + node.port()
+                  + "\n");
+      for (int missed = 0; missed < CHECKS_BEFORE_ENDING && !node.awaitClose(FAMILY_CHECK); ) {
+        missed = isGone(family) ? missed + 1 : 0;
+      }
+    }
+  }
+
+  private static boolean isGone(Family family) {
+    try {
+      return !family.exists();
+    } catch (UncheckedIOException | InvalidInputException e) {
+      return false; // Unreadable is not dropped.
     }
   }
 }

@@ -1,7 +1,10 @@
 package org.qorral.cli;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.device.Device;
@@ -44,8 +47,7 @@ final class NoiseOptions {
   private @Nullable NoiseModel model;
 
   Optional<NoiseModel> model() {
-    if (device == null
-        && (readout != null || noGateError || noRelaxation || idleRelaxation || scale != null)) {
+    if (device == null && !flags().isEmpty()) {
       throw new InvalidInputException("the noise flags need a device; add --device sherbrooke");
     }
     if (device != null && model == null) {
@@ -58,6 +60,23 @@ final class NoiseOptions {
               .withScale(Objects.requireNonNullElse(scale, 1.0));
     }
     return Optional.ofNullable(model);
+  }
+
+  Optional<Path> deviceFile() {
+    return Optional.ofNullable(device).filter(name -> !Device.isBuiltIn(name)).map(Path::of);
+  }
+
+  /** See {@link NodeOptions#flags()}. */
+  List<String> flags() {
+    return Stream.of(
+            device != null && Device.isBuiltIn(device) ? "--device=" + device : "",
+            readout != null ? "--readout=" + Text.name(readout) : "",
+            noGateError ? "--no-gate-error" : "",
+            noRelaxation ? "--no-relaxation" : "",
+            idleRelaxation ? "--idle-relaxation" : "",
+            scale != null ? "--noise-scale=" + scale : "")
+        .filter(flag -> !flag.isEmpty())
+        .toList();
   }
 
   static Device load(String nameOrPath) {

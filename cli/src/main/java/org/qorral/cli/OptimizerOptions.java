@@ -75,7 +75,7 @@ final class OptimizerOptions {
       negatable = true,
       defaultValue = "true",
       fallbackValue = "true",
-      description = "End with L-BFGS, unless there are shots. Default: on.")
+      description = "End with L-BFGS, unless values are sampled. Default: on.")
   private boolean polish;
 
   Optimizer optimizer() {

@@ -1,6 +1,5 @@
 package org.qorral.cli;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -10,6 +9,7 @@ import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.device.NoiseModel;
+import org.qorral.client.Registry;
 import org.qorral.coordinator.Execution;
 import org.qorral.coordinator.Split;
 import org.qorral.coordinator.VqpuPool;
@@ -40,11 +40,16 @@ final class PoolOptions {
   private @Nullable Integer vqpus;
 
   @Option(
-      names = "--connect",
-      split = ",",
-      paramLabel = "HOST:PORT",
-      description = "Use these running nodes instead.")
-  private @Nullable List<String> addresses;
+      names = "--family",
+      paramLabel = "NAME",
+      description = "Use the vQPUs of this family instead.")
+  private @Nullable String family;
+
+  @Option(
+      names = "--wait-for",
+      paramLabel = "N",
+      description = "First wait, up to 10 minutes, until N of the family's vQPUs answer.")
+  private int awaited;
 
   @Option(
       names = "--split",
@@ -125,9 +130,16 @@ final class PoolOptions {
     return pool;
   }
 
-  Cluster cluster() {
-    if (addresses != null) {
-      return Cluster.connect(addresses);
+  Cluster cluster(Registry registry) {
+    if (family != null) {
+      if (vqpus != null || node.isKernelGiven()) {
+        throw new InvalidInputException(
+            "--vqpus, --threads and --backend are for vQPUs in this process; with --family, give them to 'qorral raise'");
+      }
+      return Cluster.family(registry, family, awaited);
+    }
+    if (awaited != 0) {
+      throw new InvalidInputException("--wait-for needs a --family to wait for");
     }
     int count = Objects.requireNonNullElse(vqpus, 3);
     if (count < 1 || count > MAX_EMBEDDED) {

@@ -2,6 +2,7 @@ package org.qorral.cli;
 
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.function.Consumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -10,15 +11,20 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.qorral.coordinator.Progress;
 
-/** A bar per run and phase: redrawn in place on a terminal, and a line now and then in a log. */
+/**
+ * A bar per run and phase on a terminal. A log gets a line now and then, and one as a phase ends.
+ */
 final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
   private static final boolean TERMINAL = Boolean.getBoolean("qorral.terminal");
+  private static final long LOG_NANOS = Duration.ofSeconds(10).toNanos();
+
+  private record Step(String task, int number, int of, long evaluations, double loss) {}
 
   private final PrintWriter err;
   private final int runs;
+  private volatile @Nullable Step latest;
   private @Nullable ProgressBar bar;
-  private String lastLine = "";
-  private volatile double loss = Double.NaN;
+  private long loggedNanos = System.nanoTime();
 
   ProgressDisplay(PrintWriter err, int runs) {
     this.err = err;
@@ -29,44 +35,68 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
   public void accept(Progress progress) {
     String task =
         (runs > 1 ? "run " + (progress.run() + 1) + "/" + runs + " " : "") + progress.phase();
-    if (bar == null || !bar.getTaskName().equals(task)) {
+    Step before = latest;
+    if (before != null && !before.task().equals(task)) {
       close();
-      loss = progress.loss();
-      bar =
-          new ProgressBarBuilder()
-              .setTaskName(task)
-              .setInitialMax(Math.max(1, progress.maxSteps()))
-              .startsFrom(progress.step(), Duration.ZERO)
-              .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis(TERMINAL ? 200 : 10_000)
-              .setConsumer(new DelegatingProgressBarConsumer(this::draw, 62))
-              .build();
     }
-    bar.stepTo(progress.step());
-    loss = progress.loss();
+    Step step =
+        new Step(
+            task,
+            progress.step(),
+            Math.max(1, progress.maxSteps()),
+            progress.evaluations(),
+            progress.loss());
+    latest = step;
+    if (TERMINAL) {
+      bar = bar != null ? bar.stepTo(step.number()) : open(step);
+    } else if (System.nanoTime() - loggedNanos > LOG_NANOS) {
+      log(step);
+    }
   }
 
-  private synchronized void draw(String rendered) {
-    String line = rendered.strip() + " loss " + Text.rounded(loss);
-    if (TERMINAL) {
-      // The cursor returns to the margin, so that a warning overwrites the bar instead of trailing
-      // it.
-      err.print(line + "\033[K\r");
-      err.flush();
-    } else if (!line.equals(lastLine) && !rendered.contains("/ ?)")) {
-      // A log needs neither the empty bar, which has no time left yet, nor the last one twice.
-      lastLine = line;
-      err.println(line);
-    }
+  private ProgressBar open(Step step) {
+    return new ProgressBarBuilder()
+        .setTaskName(step.task())
+        .setInitialMax(step.of())
+        .startsFrom(step.number(), Duration.ZERO)
+        .setStyle(ProgressBarStyle.ASCII)
+        .setUpdateIntervalMillis(200)
+        .setConsumer(new DelegatingProgressBarConsumer(this::draw, 62))
+        .build();
+  }
+
+  private void draw(String rendered) {
+    Step step = latest;
+    // The cursor returns to the margin, so that a warning overwrites the bar instead of trailing
+    // it.
+    err.print(
+        rendered.strip() + (step == null ? "" : " loss " + Text.rounded(step.loss())) + "\033[K\r");
+    err.flush();
+  }
+
+  private void log(Step step) {
+    err.printf(
+        Locale.ROOT,
+        "%s %d%% (%d/%d), %d evaluations, loss %s%n",
+        step.task(),
+        100L * step.number() / step.of(),
+        step.number(),
+        step.of(),
+        step.evaluations(),
+        Text.rounded(step.loss()));
+    loggedNanos = System.nanoTime();
   }
 
   @Override
   public void close() {
+    Step last = latest;
     if (bar != null) {
       bar.close();
-      bar = null;
-      err.print(TERMINAL ? "\n" : "");
-      err.flush();
+      err.println();
+    } else if (last != null) {
+      log(last);
     }
+    bar = null;
+    latest = null;
   }
 }

@@ -1,7 +1,6 @@
 package org.qorral.cli;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
@@ -19,9 +18,11 @@ import org.qorral.pce.io.ProblemFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 
 @Command(name = "solve", description = "Solve a MaxCut, bin packing or TSP instance with PCE.")
 final class SolveCommand implements Runnable {
+  @ParentCommand private Main main;
   @Mixin private ModelOptions modelOptions;
   @Mixin private PoolOptions poolOptions;
   @Mixin private OptimizerOptions optimizerOptions;
@@ -54,7 +55,7 @@ final class SolveCommand implements Runnable {
     Optional<RunFolder> folder = folder(input);
     SolveSettings settings =
         settings(folder.map(RunFolder::savedSeed).orElse(OptionalLong.empty()));
-    try (Cluster cluster = poolOptions.cluster()) {
+    try (Cluster cluster = poolOptions.cluster(main.registry())) {
       Model model = modelOptions.model(input.problem(), cluster.maxQubits());
       Solver solver = new Solver(model, settings);
       folder.ifPresent(solver::savingTo);
@@ -88,7 +89,8 @@ final class SolveCommand implements Runnable {
     }
     RunFolder folder = resume ? RunFolder.resume(out, input) : RunFolder.create(out, input);
     return Optional.of(
-        folder.withCheckpointInterval(duration("--checkpoint-every", checkpointSeconds)));
+        folder.withCheckpointInterval(
+            Converters.duration("--checkpoint-every", checkpointSeconds)));
   }
 
   private SolveSettings settings(OptionalLong savedSeed) {
@@ -99,15 +101,7 @@ final class SolveCommand implements Runnable {
             .withRuns(runs);
     return timeLimit == null
         ? settings
-        : settings.withTimeLimit(duration("--time-limit", timeLimit));
-  }
-
-  private static Duration duration(String flag, double seconds) {
-    if (!(seconds >= 0.001 && seconds <= 1e9)) {
-      throw new InvalidInputException(
-          flag + " must be between 0.001 and 1e9 seconds, not " + Text.number(seconds));
-    }
-    return Duration.ofMillis(Math.round(1000 * seconds));
+        : settings.withTimeLimit(Converters.duration("--time-limit", timeLimit));
   }
 
   private void print(ProblemFile input, Model model, SolveResult result) {

@@ -22,6 +22,9 @@ final class Startup {
    * Vector API is a hundred times slower than it will be.
    */
   static void warmUp(Simulator simulator) {
+    if (simulator.noise().isPresent()) {
+      return; // The noisy kernels are few, and hot at once.
+    }
     Thread thread =
         DaemonThreads.named("qorral-warm-up")
             .newThread(

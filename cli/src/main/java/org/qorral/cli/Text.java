@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qorral.circuit.internal.Json;
 import org.qorral.coordinator.RunResult;
@@ -160,16 +161,19 @@ final class Text {
         .solution("control", problem, outcome.control());
     row("solution", outcome.refined().values().toString());
     if (runs > 1) {
-      blank().columns(runs + " runs", "best", "mean", "deviation", "feasible");
-      statistics("raw", result.statistics(Outcome::raw));
-      statistics("refined", result.statistics(Outcome::refined));
-      statistics("control", result.statistics(Outcome::control));
+      blank()
+          .table(
+              List.of(
+                  List.of(runs + " runs", "best", "mean", "deviation", "feasible"),
+                  statistics("raw", result.statistics(Outcome::raw)),
+                  statistics("refined", result.statistics(Outcome::refined)),
+                  statistics("control", result.statistics(Outcome::control))));
     }
     return this;
   }
 
-  private void statistics(String label, Statistics of) {
-    columns(
+  private static List<String> statistics(String label, Statistics of) {
+    return List.of(
         label,
         number(of.best()),
         rounded(of.mean()),
@@ -177,18 +181,30 @@ final class Text {
         rounded(100 * of.feasibilityRate()) + "%");
   }
 
-  Text blank() {
-    text.append('\n');
+  Text line(String line) {
+    text.append(line);
+    return blank();
+  }
+
+  /** Each column as wide as its widest cell. */
+  Text table(List<List<String>> rows) {
+    int[] widths =
+        IntStream.range(0, rows.get(0).size())
+            .map(i -> rows.stream().mapToInt(row -> row.get(i).length()).max().orElse(0))
+            .toArray();
+    for (List<String> row : rows) {
+      line(
+          IntStream.range(0, widths.length)
+              .mapToObj(i -> row.get(i) + " ".repeat(widths[i] - row.get(i).length()))
+              .collect(Collectors.joining("  "))
+              .stripTrailing());
+    }
     return this;
   }
 
-  Text columns(String... cells) {
-    text.append(
-        Stream.of(cells)
-            .map(cell -> String.format(Locale.ROOT, "%-13s ", cell))
-            .collect(Collectors.joining())
-            .stripTrailing());
-    return blank();
+  Text blank() {
+    text.append('\n');
+    return this;
   }
 
   private static String word(Problem problem, int which) {

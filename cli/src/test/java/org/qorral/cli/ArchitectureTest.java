@@ -27,7 +27,8 @@ class ArchitectureTest {
     "proto, circuit v1",
     "node, circuit v1 proto simulator",
     "client, circuit v1 proto",
-    "coordinator, circuit client pce"
+    "coordinator, circuit client pce",
+    "slurm, circuit client"
   })
   void dependenciesPointDownOnly(String module, String allowed) {
     String[] reachable =

@@ -5,14 +5,16 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
 import org.qorral.circuit.internal.Json;
+import org.qorral.client.Registry;
 
 /** Runs the command in this JVM, or as a process of its own. */
 final class Cli {
@@ -46,28 +48,38 @@ final class Cli {
   }
 
   static Result run(Object... arguments) {
+    return runIn(ROOT.resolve("cli/target/no-registry"), arguments);
+  }
+
+  /** With the registry in {@code home}. */
+  static Result runIn(Path home, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int code =
         Main.run(
-            words(arguments).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
+            words(arguments).toArray(String[]::new),
+            Registry.at(home),
+            new PrintWriter(out),
+            new PrintWriter(err));
     return new Result(code, out.toString(), err.toString());
   }
 
-  static ProcessBuilder process(Object... arguments) {
+  /** Writes a script that starts this build, and has {@code raise} use it. */
+  static Path launcher(Path folder) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                java,
-                "-Xmx512m",
-                "-XX:+UseSerialGC",
-                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-    command.addAll(words(arguments));
-    return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+    Path script =
+        Files.writeString(
+            folder.resolve("qorral"),
+            "#!/bin/sh\nexec '"
+                + java
+                + "' -Xmx512m -XX:+UseSerialGC --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -cp '"
+                + System.getProperty("java.class.path")
+                + "' "
+                + Main.class.getName()
+                + " \"$@\"\n");
+    Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
+    System.setProperty("qorral.launcher", script.toString());
+    return script;
   }
 
   static Path example(String name) {

@@ -1,36 +1,34 @@
 package org.qorral.cli;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.qorral.client.Family;
+import org.qorral.client.Registry;
 import org.qorral.client.Vqpu;
 
+/** The contract on separate {@code qorral node} processes. */
 class TcpVqpuTest extends VqpuContract {
-  private final List<Process> nodes = new ArrayList<>();
-  private final List<Integer> ports = new ArrayList<>();
+  private Path home;
 
   @BeforeAll
-  void start() throws IOException {
-    for (int i = 0; i < 3; i++) {
-      nodes.add(Cli.process("node").start());
-    }
-    for (Process node : nodes) {
-      ports.add(
-          Integer.parseInt(
-              node.inputReader(StandardCharsets.UTF_8).readLine().replaceAll(".*127.0.0.1:", "")));
-    }
+  void start(@TempDir Path folder) throws IOException {
+    home = folder;
+    Cli.launcher(home);
+    Cli.runIn(home, "raise -n 3 --local --json").json();
   }
 
   @Override
   List<Vqpu> connect() {
-    return ports.stream().map(port -> Vqpu.connect("127.0.0.1", port)).toList();
+    Family family = Registry.at(home).get("default");
+    return family.members().stream().map(family::connect).toList();
   }
 
   @AfterAll
   void stop() {
-    nodes.forEach(Process::destroyForcibly);
+    Cli.runIn(home, "drop default --json").json();
   }
 }

@@ -1,17 +1,20 @@
 package org.qorral.client;
 
 import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.internal.Futures;
+import org.qorral.proto.Credentials;
+import org.qorral.proto.internal.Security;
 import org.qorral.proto.internal.Wire;
 import org.qorral.v1.DescribeRequest;
+import org.qorral.v1.DescribeResponse;
 import org.qorral.v1.RegisterCircuitRequest;
 import org.qorral.v1.VqpuGrpc;
 
@@ -25,8 +28,10 @@ public final class Vqpu implements AutoCloseable {
 
   private final String name;
   private final ManagedChannel channel;
+  private final String expectedId;
 
-  private Vqpu(String name, ManagedChannelBuilder<?> builder) {
+  private Vqpu(String name, ManagedChannelBuilder<?> builder, String expectedId) {
+    this.expectedId = expectedId;
     this.name = name;
     channel =
         builder
@@ -38,14 +43,28 @@ public final class Vqpu implements AutoCloseable {
 
   /** The vQPU with this id in the same process. */
   public static Vqpu inProcess(String id) {
-    return new Vqpu(id, InProcessChannelBuilder.forName(id));
+    return new Vqpu(id, InProcessChannelBuilder.forName(id), id);
   }
 
-  /** A vQPU on TCP. The connection is made by the first call. */
-  public static Vqpu connect(String host, int port) {
+  /**
+   * A vQPU on TCP. The connection is made by the first call. {@link Family#connect} finds the rest.
+   */
+  public static Vqpu connect(String host, int port, Credentials credentials) {
+    return connect(host, port, credentials, "");
+  }
+
+  static Vqpu connect(String host, int port, Credentials credentials, String expectedId) {
+    // Keep-alives fail the calls to a frozen or cut-off vQPU. A site's web proxy is not the way to
+    // its own nodes.
     return new Vqpu(
         host + ":" + port,
-        Grpc.newChannelBuilderForAddress(host, port, InsecureChannelCredentials.create()));
+        Grpc.newChannelBuilderForAddress(host, port, Security.clientTls(credentials))
+            .overrideAuthority(Credentials.SERVER_NAME)
+            .intercept(Security.sending(credentials))
+            .proxyDetector(address -> null)
+            .keepAliveTime(15, TimeUnit.SECONDS)
+            .keepAliveTimeout(15, TimeUnit.SECONDS),
+        expectedId);
   }
 
   /** Its address, or its id in process. */
@@ -62,7 +81,17 @@ public final class Vqpu implements AutoCloseable {
     channel.resetConnectBackoff();
     return Calls.map(
         Calls.start(name, stub(deadline)::describe, DescribeRequest.getDefaultInstance()),
-        VqpuDescription::new);
+        this::identify);
+  }
+
+  private VqpuDescription identify(DescribeResponse response) {
+    if (!expectedId.isEmpty() && !expectedId.equals(response.getId())) {
+      throw new VqpuException(
+          "vQPU " + name + " is gone, and another has its port",
+          true,
+          new IllegalStateException(response.getId()));
+    }
+    return new VqpuDescription(response);
   }
 
   /** Has the vQPU check and compile a circuit. */

@@ -2,7 +2,6 @@ package org.qorral.coordinator;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,8 +41,6 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
   /** A new vQPU, with its description if it has just answered. */
   record Join(Vqpu vqpu, Optional<VqpuDescription> description) implements Message {}
 
-  record Leave(Vqpu vqpu) implements Message {}
-
   record Alive(ActorRef<Link.Message> link, VqpuDescription description) implements Message {}
 
   record Silent(ActorRef<Link.Message> link, Throwable failure) implements Message {}
@@ -57,8 +54,8 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
   private final Patience patience;
   private final Admission admission;
   private final Executor classical;
-  private final Map<Vqpu, Seat> seats = new LinkedHashMap<>();
-  private final Map<ActorRef<Link.Message>, Seat> seatOfLink = new HashMap<>();
+
+  private final Map<ActorRef<Link.Message>, Seat> seats = new LinkedHashMap<>();
   private final Set<Seat> reportedDown = new HashSet<>();
   private final List<Job> jobs = new ArrayList<>();
   private long lastUpNanos = System.nanoTime();
@@ -94,13 +91,12 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
             Silent.class,
             silent -> forSeat(silent.link(), seat -> markDown(seat, messageOf(silent.failure()))))
         .onMessage(Join.class, join -> thenDispatch(() -> join(join)))
-        .onMessage(Leave.class, leave -> thenDispatch(() -> leave(leave.vqpu())))
         .onMessage(Close.class, unused -> Behaviors.stopped())
         .build();
   }
 
   private Behavior<Message> forSeat(ActorRef<Link.Message> link, Consumer<Seat> action) {
-    return thenDispatch(() -> Optional.ofNullable(seatOfLink.get(link)).ifPresent(action));
+    return thenDispatch(() -> Optional.ofNullable(seats.get(link)).ifPresent(action));
   }
 
   private Behavior<Message> thenDispatch(Runnable change) {
@@ -154,7 +150,7 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
     try {
       double[] correlators = Futures.await(attempt.answer());
       seat.clock(attempt, System.nanoTime());
-      seat.stalled = false;
+      seat.answeredWork();
       if (task.isNeeded()) {
         task.answer(correlators, classical);
       }
@@ -184,7 +180,7 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
       if (seat.isUsable()
           && !seat.running.isEmpty()
           && scheduler.isOverdue(seat.running.get(0), now)) {
-        seat.stalled = true;
+        seat.stall();
         seat.clock(seat.running.get(0), now);
         seat.running.forEach(attempt -> attempt.task().requeue());
       }
@@ -213,7 +209,7 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
     }
     seat.threads = Math.max(1, description.threads());
     seat.up = true;
-    seat.stalled = false;
+    seat.answeredPing();
   }
 
   private void markDown(Seat seat, String cause) {
@@ -231,19 +227,10 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
             join.vqpu().name(),
             getContext()
                 .spawnAnonymous(Link.create(join.vqpu(), patience, getContext().getSelf())));
-    seats.put(join.vqpu(), seat);
-    seatOfLink.put(seat.link, seat);
-    join.description().ifPresent(description -> markUp(seat, description));
-  }
 
-  private void leave(Vqpu vqpu) {
-    Seat seat = seats.remove(vqpu);
-    if (seat != null) {
-      seatOfLink.remove(seat.link);
-      markDown(seat, "vQPU " + seat.name + " has left");
-      getContext().stop(seat.link);
-      vqpu.close();
-    }
+    seats.put(seat.link, seat);
+    lastUpNanos = System.nanoTime();
+    join.description().ifPresent(description -> markUp(seat, description));
   }
 
   private static String messageOf(Throwable failure) {

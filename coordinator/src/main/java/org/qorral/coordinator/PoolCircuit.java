@@ -58,7 +58,11 @@ public final class PoolCircuit implements Estimator {
     }
     int used = report().path("qubits_used").asInt();
     int spare = used - workload.circuit().qubits();
-    int most = execution.options().trajectories();
+    long most = mostTrajectories();
+    String remedy =
+        execution.options().layout().isEmpty()
+            ? "--no-spare-qubits"
+            : "a --layout of neighbouring qubits";
     long trajectories = execution.shotCount() == 0 ? most : Math.min(most, execution.shotCount());
     LOG.info(
         "Simulating the noise of {} qubits {}.{}",
@@ -66,11 +70,13 @@ public final class PoolCircuit implements Estimator {
         compilation.method() == Method.DENSITY
             ? "exactly, with the density method"
             : "with " + trajectories + " trajectories per circuit and basis (--trajectories)",
-        spare > 0 && execution.options().layout().isEmpty()
-            ? " "
-                + spare
-                + " of them only serve routing; --no-spare-qubits simulates faster, with more gates."
-            : "");
+        spare == 0
+            ? ""
+            : " " + spare + " of them only serve routing; " + remedy + " simulates faster.");
+  }
+
+  private long mostTrajectories() {
+    return (long) workload.options().trajectories() * execution.shares();
   }
 
   private JsonNode report() {
@@ -84,7 +90,7 @@ public final class PoolCircuit implements Estimator {
     json.put("split", execution.split().name().toLowerCase(Locale.ROOT))
         .put("method", compilation.method().label());
     if (compilation.method() == Method.TRAJECTORIES) {
-      json.put("trajectories", execution.options().trajectories());
+      json.put("trajectories", mostTrajectories());
     }
     json.set("kernels", Json.of(pool.kernels()));
     json.set("noise", Json.parse(pool.noiseJson().orElse("null"), "a vQPU's noise model"));

@@ -18,8 +18,7 @@ import org.qorral.pce.internal.Search;
 final class Run implements Progress {
   private final int index;
   private final long seed;
-  private final Model model;
-  private final Estimator estimator;
+  private final BooleanSupplier stopped;
   private final ModelObjective objective;
   private final Search search;
   private final double limitSeconds;
@@ -32,8 +31,7 @@ final class Run implements Progress {
       Estimator estimator,
       BooleanSupplier stopped) {
     this.index = index;
-    this.model = model;
-    this.estimator = estimator;
+    this.stopped = stopped;
     seed = settings.seedOf(index);
     limitSeconds =
         settings
@@ -66,10 +64,14 @@ final class Run implements Progress {
     }
   }
 
-  /** Measures the winner afresh. */
+  /** Measures the winner afresh, also past the time limit. */
   RunRecord conclude(String stopReason) {
-    double[] best = search.best();
-    Evaluation evaluation = model.evaluate(estimator, best, seed);
+    double[] best =
+        objective.evaluations() == 0
+            ? objective.bestAbandoned().orElseGet(search::best)
+            : search.best();
+    objective.stopWhen(stopped);
+    Evaluation evaluation = objective.measure(best);
     if (!Double.isFinite(evaluation.loss())) {
       throw new InvalidInputException(
           "the loss overflowed at every point tried; scale down the weights or the penalties");

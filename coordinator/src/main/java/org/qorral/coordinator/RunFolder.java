@@ -10,13 +10,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.Method;
 import org.qorral.circuit.internal.AtomicFiles;
 import org.qorral.circuit.internal.Json;
 import org.qorral.coordinator.internal.Documents;
@@ -107,10 +106,20 @@ public final class RunFolder {
         : OptionalLong.of(saved.path("settings").path("seed").asLong());
   }
 
-  OptionalInt savedShares() {
-    return saved == null
-        ? OptionalInt.empty()
-        : OptionalInt.of(saved.path("settings").path("shares").asInt(1));
+  /** With what the first pool decided, and another pool might decide otherwise, as it was then. */
+  Execution asBegun(Execution execution) {
+    if (saved == null) {
+      return execution;
+    }
+    JsonNode settings = saved.path("settings");
+    Execution pinned =
+        execution.split() == Split.SHOTS && execution.shares() == 0
+            ? execution.withShares(settings.path("shares").asInt(1))
+            : execution;
+    boolean sampled =
+        execution.options().method() == Method.AUTO
+            && settings.path("method").asText().equals(Method.TRAJECTORIES.label());
+    return sampled ? pinned.withOptions(pinned.options().withMethod(Method.TRAJECTORIES)) : pinned;
   }
 
   private static ObjectNode describe(ProblemFile input) {
@@ -179,14 +188,7 @@ public final class RunFolder {
     if (input.path("format").asText().startsWith("orlib") && !instance.equals(input.path("name"))) {
       changes.add(change("instance", instance, input.path("name")));
     }
-    // A setting that the folder does not know came with a later release, whose default keeps the
-    // old behaviour.
-    for (Map.Entry<String, JsonNode> old : before.path("settings").properties()) {
-      JsonNode current = now.path("settings").path(old.getKey());
-      if (!old.getValue().equals(current)) {
-        changes.add(change(old.getKey(), old.getValue(), current));
-      }
-    }
+    addChanges("", before.path("settings"), now.path("settings"), changes);
     if (!changes.isEmpty()) {
       throw new InvalidInputException(
           "cannot resume "
@@ -200,6 +202,25 @@ public final class RunFolder {
           "The run began on the kernels {} and goes on with {}, so it will not repeat bit for bit.",
           before.path("start").path("kernels"),
           now.path("start").path("kernels"));
+    }
+  }
+
+  /**
+   * A key that the folder lacks came with a later release, whose default keeps the old behaviour.
+   */
+  private static void addChanges(String name, JsonNode before, JsonNode now, List<String> changes) {
+    if (before.isObject() && now.isObject()) {
+      before
+          .properties()
+          .forEach(
+              old ->
+                  addChanges(
+                      (name + " " + old.getKey()).strip(),
+                      old.getValue(),
+                      now.path(old.getKey()),
+                      changes));
+    } else if (!before.equals(now)) {
+      changes.add(change(name, before, now));
     }
   }
 

@@ -21,6 +21,9 @@ final class Scheduler {
   private static final double OVERDUE_FACTOR = 4;
   private static final double OVERDUE_SECONDS = 0.5;
 
+  /** For an idle vQPU that has done none of this work yet. */
+  private static final double OVERDUE_SECONDS_UNTIMED = 30;
+
   private final List<Seat> usable;
 
   Scheduler(List<Seat> usable) {
@@ -91,9 +94,8 @@ final class Scheduler {
     Workload workload = attempt.task().job().workload;
     double seconds = attempt.seat().secondsOn(attempt, nowNanos) - OVERDUE_SECONDS;
     return usable.stream()
-        .anyMatch(
-            seat ->
-                seat.running.isEmpty()
-                    && seconds > OVERDUE_FACTOR * seat.pace(workload) * attempt.task().members());
+        .filter(seat -> seat.running.isEmpty())
+        .mapToDouble(seat -> OVERDUE_FACTOR * seat.pace(workload) * attempt.task().members())
+        .anyMatch(limit -> seconds > (Double.isNaN(limit) ? OVERDUE_SECONDS_UNTIMED : limit));
   }
 }

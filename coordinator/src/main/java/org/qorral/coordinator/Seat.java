@@ -12,6 +12,7 @@ final class Seat {
   static final int PIPELINE_DEPTH = 2;
 
   private static final double SMOOTHING = 0.25;
+  private static final int MOST_PINGS_OWED = 32;
 
   final String name;
   final ActorRef<Link.Message> link;
@@ -21,8 +22,10 @@ final class Seat {
   int threads = 1;
   boolean up;
 
-  /** It has overdue work, and gets no more until it shows a sign of life. */
-  boolean stalled;
+  /** After overdue work, the pings that it must answer with no work in hand before it gets more. */
+  private int pingsOwed;
+
+  private int pingsOwedNextTime = 1;
 
   Seat(String name, ActorRef<Link.Message> link) {
     this.name = name;
@@ -30,7 +33,22 @@ final class Seat {
   }
 
   boolean isUsable() {
-    return up && !stalled;
+    return up && pingsOwed == 0;
+  }
+
+  /** A vQPU that answers pings but no work is tried less and less often. */
+  void stall() {
+    pingsOwed = pingsOwedNextTime;
+    pingsOwedNextTime = Math.min(2 * pingsOwedNextTime, MOST_PINGS_OWED);
+  }
+
+  void answeredPing() {
+    pingsOwed = running.isEmpty() ? Math.max(0, pingsOwed - 1) : pingsOwed;
+  }
+
+  void answeredWork() {
+    pingsOwed = 0;
+    pingsOwedNextTime = 1;
   }
 
   /** Seconds per member and part, or NaN before the first answer. */

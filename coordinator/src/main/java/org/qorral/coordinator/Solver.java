@@ -61,20 +61,16 @@ public final class Solver {
    * @throws NoVqpuException if all vQPUs are gone, after writing a checkpoint
    */
   public SolveResult solve(VqpuPool pool) {
-    Execution execution = requested.execution();
-    if (folder != null && execution.split() == Split.SHOTS && execution.shares() == 0) {
-      execution = execution.withShares(folder.savedShares().orElse(pool.founders().size()));
-    }
+    Execution execution =
+        folder == null ? requested.execution() : folder.asBegun(requested.execution());
     List<Measurement> measurements = model.encoding().measurements();
     PoolCircuit estimator = pool.load(model.circuit(), measurements, execution);
     SolveSettings settings = requested.withExecution(estimator.execution());
     IntFunction<Run> runs = index -> new Run(index, model, settings, estimator, this::isStopped);
     // The first run comes first, because it refuses a population that is too large.
     Run run = runs.apply(0);
-    Execution ideal =
-        Execution.exact().withOptions(CompileOptions.defaults().withMethod(Method.STATEVECTOR));
-    List<Integer> frozen = model.frozenVariables(pool.load(model.circuit(), measurements, ideal));
-    warnOf(frozen);
+    List<Integer> frozen = frozenVariables(model, pool);
+    warnOf(frozen, pool);
     estimator.announce();
     try (Journal journal =
         folder == null ? Journal.NONE : folder.open(model, settings, pool, estimator)) {
@@ -98,25 +94,53 @@ public final class Solver {
       Optional<String> reason = run.finished();
       for (; reason.isEmpty(); reason = run.finished()) {
         if (isStopped()) {
-          throw new CancellationException("the run was stopped");
+          throw new CancellationException();
         }
         if (run.advance()) {
           listener.accept(run);
           journal.record(finished, run);
         }
       }
-      if (run.evaluations() == 0) {
+      if (run.evaluations() == 0 && finished.isEmpty()) {
         LOG.warn(
-            "The time limit came before the first step ended, so the angles are random. Raise --time-limit.");
+            "The time limit came before the first step ended, so nothing was optimised. Raise --time-limit.");
       }
       finished.add(run.conclude(reason.get()));
     } catch (CancellationException | NoVqpuException | VqpuException e) {
       journal.checkpoint(finished, run);
-      throw e;
+      throw e instanceof CancellationException
+          ? new CancellationException("the run was stopped")
+          : e;
     }
   }
 
-  private void warnOf(List<Integer> frozen) {
+  private static List<Integer> frozenVariables(Model model, VqpuPool pool) {
+    Execution ideal =
+        Execution.exact().withOptions(CompileOptions.defaults().withMethod(Method.STATEVECTOR));
+    return model.frozenVariables(
+        pool.load(model.circuit(), model.encoding().measurements(), ideal));
+  }
+
+  /** A depth that does move every variable, if a few tries find one. */
+  private String enoughLayers(VqpuPool pool) {
+    int layers = model.layers();
+    for (int extra = 2; extra <= 16; extra *= 2) {
+      if (frozenVariables(
+              new Model(
+                  model.problem(),
+                  model.encoding(),
+                  model.ansatz(),
+                  layers + extra,
+                  model.lossSettings()),
+              pool)
+          .isEmpty()) {
+        return "; --layers " + (layers + extra) + " moves all";
+      }
+    }
+    return "";
+  }
+
+  private void warnOf(List<Integer> frozen, VqpuPool pool) {
     if (!frozen.isEmpty()) {
       String first =
           frozen.stream()
@@ -124,13 +148,12 @@ public final class Solver {
               .map(variable -> String.valueOf(variable + 1))
               .collect(Collectors.joining(", "));
       LOG.warn(
-          "The circuit cannot move {} of the {} variables (counted from 1: {}{}). Try more layers, such as --layers {}.",
+          "The circuit cannot move {} of the {} variables (counted from 1: {}{}). Try more layers{}.",
           frozen.size(),
           model.encoding().variables(),
           first,
           frozen.size() > 8 ? ", ..." : "",
-          Math.max(
-              model.layers() + 2, Math.min(2 * model.layers() + 4, 2 * model.encoding().qubits())));
+          enoughLayers(pool));
     }
   }
 }

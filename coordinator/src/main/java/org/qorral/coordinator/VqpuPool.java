@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.qorral.circuit.Circuit;
@@ -21,6 +22,8 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.internal.DaemonThreads;
 import org.qorral.circuit.internal.Futures;
+import org.qorral.client.Family;
+import org.qorral.client.Member;
 import org.qorral.client.Vqpu;
 import org.qorral.client.VqpuDescription;
 import org.qorral.client.VqpuException;
@@ -49,6 +52,8 @@ public final class VqpuPool implements AutoCloseable {
   private final Map<Vqpu, Long> memories = new ConcurrentHashMap<>();
   private final ExecutorService classical;
   private final ActorSystem<Dispatcher.Message> dispatcher;
+  private final ScheduledExecutorService watcher =
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("qorral-family"));
   private volatile boolean closed;
 
   private VqpuPool(List<Vqpu> vqpus, Map<Vqpu, VqpuDescription> answers, Patience patience) {
@@ -78,6 +83,7 @@ public final class VqpuPool implements AutoCloseable {
                   failOpenJobs();
                   members.forEach(Vqpu::close);
                   classical.shutdown();
+                  watcher.shutdownNow();
                 });
     for (Vqpu vqpu : vqpus) {
       members.add(vqpu);
@@ -98,7 +104,7 @@ public final class VqpuPool implements AutoCloseable {
     List<CompletableFuture<VqpuDescription>> pings =
         vqpus.stream().map(vqpu -> vqpu.describeAsync(patience.silence())).toList();
     Map<Vqpu, VqpuDescription> answers = new LinkedHashMap<>();
-    String failure = "none was given";
+    String failure = "there are none";
     for (int i = 0; i < vqpus.size(); i++) {
       try {
         answers.put(vqpus.get(i), Futures.await(pings.get(i)));
@@ -117,17 +123,21 @@ public final class VqpuPool implements AutoCloseable {
     }
   }
 
+  /** A family's vQPUs, and all that join it later. */
+  public static VqpuPool of(Family family, Patience patience) {
+    List<Member> members = family.members();
+    VqpuPool pool = of(members.stream().map(family::connect).toList(), patience);
+    long period = patience.heartbeat().toMillis();
+    var unused =
+        pool.watcher.scheduleWithFixedDelay(
+            new FamilyWatch(family, pool, members), period, period, TimeUnit.MILLISECONDS);
+    return pool;
+  }
+
   /** Takes over one more connection, and uses it as soon as it answers. */
   public void add(Vqpu vqpu) {
     if (members.add(vqpu)) {
       dispatcher.tell(new Dispatcher.Join(vqpu, Optional.empty()));
-    }
-  }
-
-  /** Hands a vQPU's work to the others, and closes its connection. */
-  public void remove(Vqpu vqpu) {
-    if (members.remove(vqpu)) {
-      dispatcher.tell(new Dispatcher.Leave(vqpu));
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Method;
 
 /** A circuit and its measurements, divided into the parts that a {@link Split} sends apart. */
 final class Workload {
@@ -40,8 +41,12 @@ final class Workload {
     return circuit;
   }
 
+  /** The shares of a circuit's shots also share its trajectories. */
   CompileOptions options() {
-    return execution.options();
+    CompileOptions whole = execution.options();
+    return whole.method() == Method.TRAJECTORIES
+        ? whole.withTrajectories((whole.trajectories() - 1) / execution.shares() + 1)
+        : whole;
   }
 
   List<Part> parts() {

@@ -136,7 +136,9 @@ public final class Encoding {
             maxQubits,
             fewest <= maxQubits
                 ? "use -k " + better + ", which needs " + fewest
-                : "no k needs fewer than " + fewest + ", so give the vQPUs more memory"));
+                : "no k needs fewer than "
+                    + fewest
+                    + ", so the vQPUs need more memory or a larger device"));
   }
 
   /** C(n, k), capped well above any number of variables. */

@@ -48,7 +48,7 @@ final class DensityProgram implements Program {
   DensityProgram(MatrixKernels kernels, NoisyCircuit noisy) {
     this.kernels = kernels;
     circuit = noisy.source();
-    compilation = noisy.compilation(Method.DENSITY);
+    compilation = noisy.compilation(Method.DENSITY, List.of());
     wires = Math.max(FEWEST_WIRES, noisy.wires());
     errors = noisy.readoutErrors();
     List<Block> blocks =

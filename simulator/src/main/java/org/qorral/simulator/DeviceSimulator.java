@@ -14,8 +14,8 @@ import org.qorral.circuit.internal.transpile.Transpiler;
 
 /** Transpiles each circuit for a device, and runs it with the device's noise. */
 final class DeviceSimulator implements Simulator {
-  /** Without shots an exact answer is worth much: 13 wires take seconds, 14 would take a minute. */
-  private static final int MAX_WIRES_FOR_EXACTNESS = 13;
+  /** One evaluation on 13 wires takes seconds, and on 14 it would take a minute. */
+  private static final int MAX_AUTO_DENSITY_WIRES = 13;
 
   private static final int BASES = 3;
 
@@ -81,10 +81,10 @@ final class DeviceSimulator implements Simulator {
           memoryBytes,
           "use --method trajectories");
     }
-    if (options.method() == Method.DENSITY
-        || (options.method() == Method.AUTO
-            && densityFits
-            && prefersDensity(wires, options.expectedShots()))) {
+    boolean densityWanted =
+        options.method() == Method.DENSITY
+            || (options.method() == Method.AUTO && prefersDensity(wires, options));
+    if (densityWanted && densityFits) {
       return new DensityProgram(kernels, noisy);
     }
     if (wires > maxQubits(memoryBytes)) {
@@ -95,16 +95,23 @@ final class DeviceSimulator implements Simulator {
           memoryBytes,
           "use fewer qubits");
     }
-    return new TrajectoryProgram(kernels, noisy, options.trajectories());
+    String forced =
+        "The exact density method needs "
+            + Units.bytes(DensityProgram.bytesNeeded(wires))
+            + " per vQPU. With more memory or fewer vQPUs it is used, and gives other numbers.";
+    return new TrajectoryProgram(
+        kernels, noisy, options.trajectories(), densityWanted ? List.of(forced) : List.of());
   }
 
   /**
-   * Both spend 16 multiply-adds per block on each of 4^n coefficients, or 2^n amplitudes a shot.
+   * Both spend 16 multiply-adds per block on each of 4^n coefficients, or 2^n amplitudes a
+   * trajectory.
    */
-  private static boolean prefersDensity(int wires, long shots) {
-    return shots == 0
-        ? wires <= MAX_WIRES_FOR_EXACTNESS
-        : Math.scalb(1.0, wires) <= 2.0 * BASES * (double) shots;
+  private static boolean prefersDensity(int wires, CompileOptions options) {
+    double trajectories = (double) Math.min(options.expectedShots(), options.trajectories());
+    // Up to twice the cost is accepted for an exact answer, and any cost without shots.
+    return wires <= MAX_AUTO_DENSITY_WIRES
+        && (options.expectedShots() == 0 || Math.scalb(1.0, wires) <= 2 * BASES * trajectories);
   }
 
   private synchronized NativeCircuit transpile(Circuit circuit, CompileOptions options) {

@@ -2,6 +2,7 @@ package org.qorral.simulator;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Compilation;
@@ -29,10 +30,11 @@ record NoisyCircuit(
     return new ReadoutErrors(transpiled, noise, mitigation);
   }
 
-  Compilation compilation(Method method) {
+  Compilation compilation(Method method, List<String> warnings) {
     return new Compilation(
         method,
         Optional.of(Reports.of(transpiled, noise.device()).toString()),
-        Reports.warnings(transpiled, noise.device()));
+        Stream.concat(Reports.warnings(transpiled, noise.device()).stream(), warnings.stream())
+            .toList());
   }
 }

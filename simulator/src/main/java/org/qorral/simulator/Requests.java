@@ -2,6 +2,8 @@ package org.qorral.simulator;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import org.qorral.circuit.Angle;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
@@ -55,17 +57,26 @@ final class Requests {
 
   /** Refuses wishes that only a device can meet. */
   static void checkIdeal(CompileOptions options) {
-    String wish =
-        options.mitigation()
-            ? "--mitigate"
-            : !options.layout().isEmpty() ? "--layout" : "--method " + options.method().label();
-    if (options.mitigation()
-        || !options.layout().isEmpty()
-        || options.method() == Method.DENSITY
-        || options.method() == Method.TRAJECTORIES) {
-      throw new InvalidInputException(
-          wish + " is for noisy runs; give the vQPUs a --device, or leave it out");
-    }
+    Map<String, Boolean> wishes =
+        new TreeMap<>(
+            Map.of(
+                "--mitigate",
+                options.mitigation(),
+                "--layout",
+                !options.layout().isEmpty(),
+                "--no-spare-qubits",
+                !options.spareQubits(),
+                "--trajectories",
+                options.trajectories() != CompileOptions.defaults().trajectories(),
+                "--method " + options.method().label(),
+                options.method() == Method.DENSITY || options.method() == Method.TRAJECTORIES));
+    wishes.forEach(
+        (flag, given) -> {
+          if (given) {
+            throw new InvalidInputException(
+                flag + " is for noisy runs; give the vQPUs a --device, or leave it out");
+          }
+        });
   }
 
   /** Checks what a method can tell from the circuit alone. */

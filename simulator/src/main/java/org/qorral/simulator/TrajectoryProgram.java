@@ -26,11 +26,12 @@ final class TrajectoryProgram implements Program {
   private final ReadoutErrors errors;
   private final BasisCache<Unravelling> unravellings;
 
-  TrajectoryProgram(MatrixKernels kernels, NoisyCircuit noisy, int mostTrajectories) {
+  TrajectoryProgram(
+      MatrixKernels kernels, NoisyCircuit noisy, int mostTrajectories, List<String> warnings) {
     this.kernels = kernels;
     this.mostTrajectories = mostTrajectories;
     circuit = noisy.source();
-    compilation = noisy.compilation(Method.TRAJECTORIES);
+    compilation = noisy.compilation(Method.TRAJECTORIES, warnings);
     wires = Math.max(2, noisy.wires());
     errors = noisy.readoutErrors();
     List<NoisyStep> body = noisy.body();

@@ -78,7 +78,13 @@ public final class Workers implements AutoCloseable {
     boolean byMember = apart && members > 1;
     prepareFor(List.of(job, byMember));
     if (byMember) {
-      forEach(members, bytesEach, (member, own) -> evaluate.accept(member, own.alone()));
+      forEach(
+          members,
+          bytesEach,
+          (member, own) -> {
+            own.alone().cancelWhen(cancelled);
+            evaluate.accept(member, own.alone());
+          });
     } else {
       IntStream.range(0, members).forEach(member -> evaluate.accept(member, this));
     }

@@ -138,7 +138,10 @@ class NoiseTest {
           .containsExactly(expected, within(1e-8));
       assertCountsFit(density, new double[0], Basis.Z, expected);
       assertCountsFit(
-          new TrajectoryProgram(kernels, circuit, 6000), new double[0], Basis.Z, expected);
+          new TrajectoryProgram(kernels, circuit, 6000, List.of()),
+          new double[0],
+          Basis.Z,
+          expected);
     }
   }
 
@@ -231,7 +234,7 @@ class NoiseTest {
                     CompileOptions.defaults().withExpectedShots(shots))
                 .compilation()
                 .method();
-    assertThat(List.of(picked.apply(9, 1000L), picked.apply(13, 0L), picked.apply(13, 10_000_000L)))
+    assertThat(List.of(picked.apply(9, 1000L), picked.apply(13, 0L), picked.apply(12, 10_000_000L)))
         .containsOnly(Method.DENSITY);
     assertThat(
             List.of(picked.apply(13, 1000L), picked.apply(15, 0L), picked.apply(14, 10_000_000L)))

@@ -11,8 +11,12 @@ import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import org.qorral.proto.Credentials;
+import org.qorral.proto.internal.Security;
 import org.qorral.proto.internal.Wire;
 import org.qorral.v1.VqpuGrpc;
 
@@ -41,18 +45,25 @@ public final class VqpuNode implements AutoCloseable {
   }
 
   /**
-   * Starts a vQPU on TCP, with the standard health and reflection services. Port 0 takes a free
-   * one.
+   * Starts a vQPU on TCP, with TLS and the standard health and reflection services. Every call
+   * needs the secret. Port 0 takes a free one.
    */
   @SuppressWarnings("deprecation") // Most reflection clients still ask for v1alpha.
-  public static VqpuNode listen(NodeSettings settings, InetSocketAddress address)
+  public static VqpuNode listen(
+      NodeSettings settings, InetSocketAddress address, Credentials credentials)
       throws IOException {
     HealthStatusManager health = new HealthStatusManager();
     health.setStatus(VqpuGrpc.SERVICE_NAME, ServingStatus.SERVING);
     return new VqpuNode(
         newId(),
         settings,
-        NettyServerBuilder.forAddress(address)
+        NettyServerBuilder.forAddress(address, Security.serverTls(credentials))
+            .intercept(Security.requiring(credentials))
+            // A client that has vanished gives up its place in the queue.
+            .keepAliveTime(60, TimeUnit.SECONDS)
+            .permitKeepAliveTime(5, TimeUnit.SECONDS)
+            .permitKeepAliveWithoutCalls(true)
+            .maxConnectionIdle(10, TimeUnit.MINUTES)
             .maxInboundMessageSize(Wire.MAX_MESSAGE_BYTES)
             .maxConcurrentCallsPerConnection(2 * WorkQueue.MAX_REQUESTS)
             .addService(health.getHealthService())
@@ -73,9 +84,9 @@ public final class VqpuNode implements AutoCloseable {
     return server.getPort();
   }
 
-  /** Blocks until another thread closes this vQPU. */
-  public void awaitClose() throws InterruptedException {
-    server.awaitTermination();
+  /** Whether another thread closed this vQPU within the time. */
+  public boolean awaitClose(Duration limit) throws InterruptedException {
+    return server.awaitTermination(limit.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   /** Stops at once. Clients see their open calls fail, and may repeat them elsewhere. */

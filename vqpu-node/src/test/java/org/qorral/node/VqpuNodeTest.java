@@ -18,6 +18,7 @@ import io.grpc.stub.ClientCalls;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
@@ -28,7 +29,10 @@ import org.qorral.circuit.Basis;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.Measurement;
+import org.qorral.proto.Credentials;
+import org.qorral.proto.internal.Security;
 import org.qorral.proto.internal.Wire;
+import org.qorral.v1.DescribeRequest;
 import org.qorral.v1.EvaluateRequest;
 import org.qorral.v1.RegisterCircuitRequest;
 import org.qorral.v1.VqpuGrpc;
@@ -37,6 +41,8 @@ import org.qorral.v1.VqpuGrpc;
 class VqpuNodeTest {
   private static final Circuit ONE_TURN =
       Circuit.builder(2).add(Gate.RX, Angle.ofParameter(0), 0).build();
+
+  private static final Credentials CREDENTIALS = Credentials.generate();
 
   private VqpuNode node;
   private ManagedChannel channel;
@@ -47,12 +53,13 @@ class VqpuNodeTest {
     node =
         VqpuNode.listen(
             NodeSettings.defaults().withMemoryBytes(50 << 20),
-            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+            CREDENTIALS);
     channel =
-        Grpc.newChannelBuilderForAddress(
-                "127.0.0.1", node.port(), InsecureChannelCredentials.create())
+        Grpc.newChannelBuilderForAddress("127.0.0.1", node.port(), Security.clientTls(CREDENTIALS))
+            .overrideAuthority(Credentials.SERVER_NAME)
             .build();
-    stub = VqpuGrpc.newBlockingStub(channel);
+    stub = VqpuGrpc.newBlockingStub(channel).withInterceptors(Security.sending(CREDENTIALS));
   }
 
   @AfterEach
@@ -146,9 +153,41 @@ class VqpuNodeTest {
   }
 
   @Test
+  void refusesACallWithNoSecretOrAWrongOne() {
+    var bare = VqpuGrpc.newBlockingStub(channel);
+    DescribeRequest describe = DescribeRequest.getDefaultInstance();
+    assertRefused(() -> bare.describe(describe), Status.Code.UNAUTHENTICATED, "secret");
+    assertRefused(
+        () -> bare.withInterceptors(Security.sending(Credentials.generate())).describe(describe),
+        Status.Code.UNAUTHENTICATED,
+        "secret");
+    assertRefused(
+        () -> HealthGrpc.newBlockingStub(channel).check(HealthCheckRequest.getDefaultInstance()),
+        Status.Code.UNAUTHENTICATED,
+        "secret");
+  }
+
+  @Test
+  void speaksOnlyTlsAndOnlyWithItsOwnCertificate() {
+    for (var transport :
+        List.of(InsecureChannelCredentials.create(), Security.clientTls(Credentials.generate()))) {
+      ManagedChannel other =
+          Grpc.newChannelBuilderForAddress("127.0.0.1", node.port(), transport)
+              .overrideAuthority(Credentials.SERVER_NAME)
+              .intercept(Security.sending(CREDENTIALS))
+              .build();
+      assertRefused(
+          () -> VqpuGrpc.newBlockingStub(other).describe(DescribeRequest.getDefaultInstance()),
+          Status.Code.UNAVAILABLE,
+          "");
+      other.shutdownNow();
+    }
+  }
+
+  @Test
   void offersHealthAndReflection() {
     HealthCheckRequest check = HealthCheckRequest.newBuilder().setService("qorral.v1.Vqpu").build();
-    assertThat(HealthGrpc.newBlockingStub(channel).check(check).getStatus())
+    assertThat(HealthGrpc.newBlockingStub(stub.getChannel()).check(check).getStatus())
         .isEqualTo(HealthCheckResponse.ServingStatus.SERVING);
     var listing =
         ClientCalls.blockingUnaryCall(

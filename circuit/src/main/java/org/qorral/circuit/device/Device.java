@@ -71,9 +71,13 @@ public final class Device {
     return DeviceFiles.parse(TextFiles.read(file), file.toString());
   }
 
+  public static boolean isBuiltIn(String name) {
+    return name.matches("(?i)(ibm_|fake_?)?sherbrooke");
+  }
+
   /** The built-in device of this name, or else the file at this path. */
   public static Device named(String nameOrPath) {
-    if (nameOrPath.matches("(?i)(ibm_|fake_?)?sherbrooke")) {
+    if (isBuiltIn(nameOrPath)) {
       return sherbrooke();
     }
     if (!Files.exists(Path.of(nameOrPath))) {
@@ -131,8 +135,8 @@ public final class Device {
             .readout()
             .map(readout -> readout.error() > BAD_READOUT_ERROR)
             .orElse(false)
-        || qubits.get(qubit).gates().values().stream()
-            .anyMatch(gate -> gate.error() > BAD_GATE_ERROR);
+        || qubits.get(qubit).gates().keySet().stream()
+            .anyMatch(gate -> infidelity(gate, List.of(qubit)) > BAD_GATE_ERROR);
   }
 
   /**
@@ -146,6 +150,18 @@ public final class Device {
             ? Optional.ofNullable(edges.get(operands)).map(Edge::ecr)
             : Optional.ofNullable(qubits.get(operands.get(0)).gates().get(gate));
     return found.orElseThrow(() -> uncalibrated(gate.label() + " on " + operands));
+  }
+
+  /** The reported error of a gate, or the error that relaxation alone causes if that is larger. */
+  public double infidelity(Gate gate, List<Integer> operands) {
+    Calibration figures = calibration(gate, operands);
+    return Math.max(
+        figures.error(),
+        1
+            - Relaxation.fidelity(
+                operands.stream()
+                    .map(q -> Relaxation.of(qubits.get(q), figures.nanoseconds()))
+                    .toList()));
   }
 
   public Readout readout(int qubit) {

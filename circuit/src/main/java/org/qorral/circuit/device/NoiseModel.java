@@ -81,12 +81,9 @@ public final class NoiseModel {
         operands.stream()
             .map(qubit -> relax(qubit, relaxation ? calibration.nanoseconds() : 0))
             .toList();
-    double processFidelity = 1;
-    for (Relaxation each : relaxations) {
-      processFidelity *= (1 + each.population() + 2 * each.coherence()) / 4;
-    }
+
     double d = 1 << operands.size();
-    double fidelity = (d * processFidelity + 1) / (d + 1);
+    double fidelity = Relaxation.fidelity(relaxations);
     // Depolarising adds only what relaxation leaves of the reported error.
     double rest =
         Math.min(gateError ? scale * calibration.error() : 0, d / (d + 1)) - (1 - fidelity);
@@ -100,11 +97,7 @@ public final class NoiseModel {
   }
 
   private Relaxation relax(int qubit, double nanoseconds) {
-    Qubit figures = device.qubits().get(qubit);
-    double microseconds = scale * nanoseconds / 1000;
-    return new Relaxation(
-        Math.exp(-microseconds / figures.t1Microseconds()),
-        Math.exp(-microseconds / figures.t2Microseconds()));
+    return Relaxation.of(device.qubits().get(qubit), scale * nanoseconds);
   }
 
   /** The flips of a qubit's measured bit, in the chosen form and scaled. */

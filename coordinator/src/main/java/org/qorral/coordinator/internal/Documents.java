@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.Method;
 import org.qorral.circuit.internal.Json;
 import org.qorral.coordinator.Execution;
 import org.qorral.coordinator.SolveSettings;
@@ -70,7 +71,7 @@ public final class Documents {
     json.set("noise", noiseJson.map(Documents::noiseIdentity).orElse(null));
     CompileOptions options = execution.options();
     json.put("method", options.method().label())
-        .put("trajectories", options.trajectories())
+        .put("trajectories", options.method() == Method.TRAJECTORIES ? options.trajectories() : 0)
         .put("mitigate", options.mitigation());
     json.put("spare-qubits", options.spareQubits()).set("layout", Json.of(options.layout()));
     return json.put(

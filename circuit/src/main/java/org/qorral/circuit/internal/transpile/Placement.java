@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -45,16 +46,16 @@ final class Placement {
     }
     neighbours = new int[device.size()][];
     ecrCosts = new double[device.size()][];
-    Arrays.setAll(
-        neighbours,
-        q ->
-            device.neighbours(q).stream()
-                .sorted(Comparator.comparingDouble(other -> terrain.ecrCost(q, other)))
-                .mapToInt(Integer::intValue)
-                .toArray());
-    Arrays.setAll(
-        ecrCosts,
-        q -> IntStream.of(neighbours[q]).mapToDouble(other -> terrain.ecrCost(q, other)).toArray());
+    for (int qubit = 0; qubit < device.size(); qubit++) {
+      int from = qubit;
+      List<Map.Entry<Integer, Double>> cheapestFirst =
+          device.neighbours(qubit).stream()
+              .map(to -> Map.entry(to, terrain.ecrCost(from, to)))
+              .sorted(Map.Entry.comparingByValue())
+              .toList();
+      neighbours[qubit] = cheapestFirst.stream().mapToInt(Map.Entry::getKey).toArray();
+      ecrCosts[qubit] = cheapestFirst.stream().mapToDouble(Map.Entry::getValue).toArray();
+    }
     costOn = new double[nodes][device.size()];
     for (int node : route.end()) {
       terrain

@@ -89,7 +89,7 @@ public final class Reports {
                         "The layout uses the bad qubit %d, with a readout error of %.3f and an sx error of %.4f.",
                         q,
                         device.readout(q).error(),
-                        device.calibration(Gate.SX, List.of(q)).error()));
+                        device.infidelity(Gate.SX, List.of(q))));
     return Stream.concat(edges, qubits).toList();
   }
 

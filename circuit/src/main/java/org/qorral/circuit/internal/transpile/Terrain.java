@@ -16,6 +16,7 @@ final class Terrain {
   private final Device device;
   private final Graph graph;
   private final List<Integer> qubits;
+  private final double[] pulseCosts;
 
   Terrain(Device device, IntPredicate allowsQubit, Predicate<Edge> allowsEdge) {
     this.device = device;
@@ -26,6 +27,8 @@ final class Terrain {
             .boxed()
             .toList();
     graph = new Graph(device.qubits().size());
+    pulseCosts = new double[device.qubits().size()];
+    qubits.forEach(q -> pulseCosts[q] = cost(device.infidelity(Gate.SX, List.of(q))));
     Set<Integer> allowed = Set.copyOf(qubits);
     for (Edge edge : device.edges()) {
       if (allowsEdge.test(edge)
@@ -56,11 +59,13 @@ final class Terrain {
 
   /** With the pulse or two that each operand gets around it. */
   double ecrCost(int a, int b) {
-    return cost(edgeBetween(device, a, b).ecr().error()) + 1.5 * (pulseCost(a) + pulseCost(b));
+    Edge edge = edgeBetween(device, a, b);
+    return cost(device.infidelity(Gate.ECR, List.of(edge.control(), edge.target())))
+        + 1.5 * (pulseCost(a) + pulseCost(b));
   }
 
   double pulseCost(int qubit) {
-    return cost(device.calibration(Gate.SX, List.of(qubit)).error());
+    return pulseCosts[qubit];
   }
 
   double readoutCost(int qubit) {

@@ -1,0 +1,46 @@
+package org.qorral.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.internal.Json;
+import org.qorral.client.Family;
+import org.qorral.client.Registry;
+import org.qorral.slurm.internal.Drop;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(name = "drop", description = "End families of vQPUs, and remove them from the registry.")
+final class DropCommand implements Runnable {
+  @ParentCommand private Main main;
+
+  @Parameters(paramLabel = "NAME", description = "The families.")
+  private List<String> names = new ArrayList<>();
+
+  @Option(names = "--all", description = "Every family.")
+  private boolean all;
+
+  @Mixin private Output output;
+
+  @Override
+  public void run() {
+    if (all != names.isEmpty()) {
+      throw new InvalidInputException("name the families to drop, or give --all");
+    }
+    Registry registry = main.registry();
+    List<Family> families =
+        all
+            ? registry.names().stream().flatMap(name -> registry.find(name).stream()).toList()
+            : names.stream().distinct().map(registry::get).toList();
+    families.forEach(Drop::run);
+    List<String> dropped = families.stream().map(Family::name).toList();
+    output.print(
+        () -> Json.text(Json.object().set("dropped", Json.of(dropped))),
+        () ->
+            dropped.stream().map(name -> "Dropped " + name + ".\n").collect(Collectors.joining()));
+  }
+}
