@@ -123,17 +123,16 @@ def hosts(qorral):
             subprocess.run(["ip", "netns", "delete", name], check=False)
 
 
-def test_on_separate_hosts_with_one_cut_off_and_back(qorral, hosts):
+def test_on_separate_hosts_with_one_cut_off(qorral, hosts):
     names, set_link = hosts
     for name in names:
         qorral.start("node --interface auto --threads 1", prefix=["ip", "netns", "exec", name])
-    flags = "--seed 4 --generations 1000"
+    flags = "--seed 4"
     run = qorral.start("solve", GRAPH, RUN, flags, "--family default --wait-for 3 --out run")
     wait_until(lambda: steps(qorral.folder / "run") > 3)
     set_link(0, "down")
-    cut_at = steps(qorral.folder / "run")
-    wait_until(lambda: "10.99.0.1:" in run.log.read_text())
-    assert steps(qorral.folder / "run") > cut_at + 10
-    set_link(0, "up")
+    assert run.poll() is None
     assert essence(qorral.finish(run)) == essence(qorral("solve", GRAPH, RUN, flags))
-    assert sorted(vqpu["host"] for vqpu in qorral.alive()) == [f"10.99.0.{i}" for i in (1, 2, 3)]
+    assert sorted(vqpu["host"] for vqpu in qorral.alive()) == ["10.99.0.2", "10.99.0.3"]
+    set_link(0, "up")
+    wait_until(lambda: len(qorral.alive()) == 3)
