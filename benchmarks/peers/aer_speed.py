@@ -63,7 +63,7 @@ def race(case: dict[str, Any]) -> None:
                 max_parallel_threads=CORES,
                 max_parallel_experiments=experiments,
             )
-            shots = SHOTS if exact else 20
+            shots = {"density_matrix": SHOTS, "statevector": 20}.get(method, CORES)
             seconds = timed(simulator, bases[:2], shots)[1] * SHOTS / shots
             trials.append((seconds, f"{method}, fusion {'on' if fusion else 'off'}", simulator))
     seconds, name, simulator = min(trials, key=lambda trial: trial[0])

@@ -37,7 +37,10 @@ import org.qorral.slurm.internal.Waiting;
 final class Feed {
   private static final int SHOTS = 1000;
 
-  /** The smallest slice of a population that a vQPU is sent. */
+  /**
+   * The smallest slice of a population that an ideal vQPU is sent. A noisy one takes single
+   * members.
+   */
   private static final int SLICE = 8;
 
   private Feed() {}
@@ -127,7 +130,7 @@ final class Feed {
               kind,
               core,
               feed / core,
-              3 * model.circuit().parameters() / SLICE);
+              3 * model.circuit().parameters() / (kind.equals("noisy") ? 1 : SLICE));
         });
   }
 }

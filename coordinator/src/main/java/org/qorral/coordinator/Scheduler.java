@@ -14,7 +14,6 @@ final class Scheduler {
   /** Little is lost with a vQPU, and clients that share one take turns. */
   private static final double LONGEST_SECONDS = 0.25;
 
-  private static final int WIDEST_VECTOR = 8;
   private static final long SLICE_BYTES_PER_THREAD = 512 << 10;
   private static final long MAX_SLICE_BYTES = 16 << 20;
   private static final double SLOW_FACTOR = 2;
@@ -69,7 +68,7 @@ final class Scheduler {
   private int sliceSize(Job job, Seat seat) {
     Workload workload = job.workload;
     double pace = seat.pace(workload);
-    long unit = (long) WIDEST_VECTOR * seat.threads;
+    long unit = (long) workload.membersPerThread() * seat.threads;
     long size = unit;
     if (!Double.isNaN(pace)) {
       double rate = 0;

@@ -37,6 +37,13 @@ final class Workload {
                 .toList();
   }
 
+  /**
+   * What one thread takes at once: a state vector has a member in each lane of the widest vector.
+   */
+  int membersPerThread() {
+    return execution.options().method() == Method.STATEVECTOR ? 8 : 1;
+  }
+
   Circuit circuit() {
     return circuit;
   }
