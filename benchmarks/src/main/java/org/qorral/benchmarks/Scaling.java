@@ -1,73 +1,83 @@
 package org.qorral.benchmarks;
 
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.qorral.client.Registry;
+import org.qorral.coordinator.Execution;
+import org.qorral.coordinator.Patience;
+import org.qorral.coordinator.RunResult;
+import org.qorral.coordinator.SolveSettings;
+import org.qorral.coordinator.Solver;
+import org.qorral.coordinator.VqpuPool;
+import org.qorral.pce.Model;
+import org.qorral.pce.io.ProblemFiles;
+import org.qorral.pce.io.ReadOptions;
+import org.qorral.pce.optimize.DifferentialEvolution;
+import org.qorral.slurm.internal.Drop;
 
-/** A noisy solve on one and on two vQPU processes of one core each, in turns. */
+/**
+ * A noisy solve on one and on two vQPU processes of one core each, in turns. The coordinator is
+ * this JVM, warmed up first: on two cores, a fresh one's compiler would take its time from the
+ * vQPUs.
+ */
 final class Scaling {
   private static final int ROUNDS = 3;
 
   private Scaling() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    List<String> families =
-        List.of(
-            "scaling-1-" + ProcessHandle.current().pid(),
-            "scaling-2-" + ProcessHandle.current().pid());
-    double[][] rates = new double[2][ROUNDS];
-    try {
-      for (int i = 0; i < 2; i++) {
-        Launcher.run(
-            "raise",
-            "--local",
-            "-n",
-            String.valueOf(i + 1),
-            "--cores",
-            "1",
-            "--device",
-            "sherbrooke",
-            "--family",
-            families.get(i));
-        solve(families.get(i), 8);
-      }
+    String one = "scaling-1-" + ProcessHandle.current().pid();
+    String two = "scaling-2-" + ProcessHandle.current().pid();
+    // 9 qubits, by the density method.
+    Model model =
+        Model.of(
+            ProblemFiles.read(Path.of(Launcher.example("graph100.mc")), ReadOptions.defaults())
+                .problem(),
+            2);
+    try (VqpuPool single = raise(one, 1);
+        VqpuPool pair = raise(two, 2)) {
+      rate(model, single);
+      rate(model, pair);
       for (int round = 0; round < ROUNDS; round++) {
-        for (int i = 0; i < 2; i++) {
-          rates[i][round] = solve(families.get(i), 40);
-        }
+        double slower = rate(model, single);
+        double faster = rate(model, pair);
         System.out.printf(
             Locale.ROOT,
             "one vQPU %.1f evaluations a second, two %.1f: %.2f times%n",
-            rates[0][round],
-            rates[1][round],
-            rates[1][round] / rates[0][round]);
+            slower,
+            faster,
+            faster / slower);
       }
     } finally {
-      for (String family : families) {
-        if (Registry.standard().find(family).isPresent()) {
-          Launcher.run("drop", family);
-        }
-      }
+      Stream.of(one, two)
+          .flatMap(name -> Registry.standard().find(name).stream())
+          .forEach(Drop::run);
     }
   }
 
-  /** 100 nodes at k = 2: 9 qubits, by the density method. */
-  private static double solve(String family, int generations)
-      throws IOException, InterruptedException {
-    return Launcher.run(
-            "solve",
-            Launcher.example("graph100.mc"),
-            "-k",
-            "2",
-            "--popsize",
-            "1",
-            "--shots",
-            "1000",
-            "--family",
-            family,
-            "--generations",
-            String.valueOf(generations))
-        .evaluationsPerSecond();
+  private static VqpuPool raise(String family, int vqpus) throws IOException, InterruptedException {
+    Launcher.run(
+        "raise",
+        "--local",
+        "-n",
+        String.valueOf(vqpus),
+        "--cores",
+        "1",
+        "--device",
+        "sherbrooke",
+        "--family",
+        family);
+    return VqpuPool.of(Registry.standard().get(family), Patience.DEFAULT);
+  }
+
+  private static double rate(Model model, VqpuPool pool) {
+    SolveSettings settings =
+        SolveSettings.paper(1)
+            .withOptimizer(DifferentialEvolution.paper().withGenerations(5))
+            .withExecution(Execution.shots(1000));
+    RunResult run = new Solver(model, settings).solve(pool).best();
+    return (double) run.evaluations() / run.seconds();
   }
 }
