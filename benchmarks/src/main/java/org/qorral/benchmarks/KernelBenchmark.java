@@ -59,7 +59,11 @@ public class KernelBenchmark {
     return run(simd, 0);
   }
 
-  @Benchmark
+  /** The evaluation that gives the loss's weights, and then the adjoint sweep. */
+@Benchmark
+public double[] simdGradient() { return simd.gradients(batch, encoding.measurements(), Batch.wrap(run(simd, 0), BATCH, encoding.variables()), workers); }
+
+@Benchmark
   public double[] simdShots1e3() {
     return run(simd, 1000);
   }

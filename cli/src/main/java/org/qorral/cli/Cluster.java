@@ -29,6 +29,10 @@ abstract class Cluster implements AutoCloseable {
     return pool().maxQubits();
   }
 
+  boolean isNoisy() {
+    return pool().noiseJson().isPresent();
+  }
+
   final VqpuPool pool() {
     if (pool == null) {
       pool = start();
@@ -83,6 +87,11 @@ abstract class Cluster implements AutoCloseable {
   static Cluster embedded(int count, NodeSettings settings) {
     return new Cluster() {
       private List<VqpuNode> nodes = List.of();
+
+      @Override
+      boolean isNoisy() {
+        return settings.simulator().noise().isPresent();
+      }
 
       @Override
       int maxQubits() {

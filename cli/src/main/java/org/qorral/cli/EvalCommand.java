@@ -2,6 +2,7 @@ package org.qorral.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.qorral.circuit.internal.Json;
 import org.qorral.coordinator.Execution;
@@ -39,7 +40,12 @@ final class EvalCommand implements Runnable {
     Execution execution = poolOptions.execution();
     long seed = poolOptions.seed(OptionalLong.empty());
     try (Cluster cluster = poolOptions.cluster(main.registry())) {
-      Model model = modelOptions.model(input.problem(), cluster.maxQubits());
+      Model model =
+          modelOptions.model(
+              input.problem(),
+              modelOptions.preset(
+                  input.problem(), execution.shotCount(), cluster.isNoisy(), Optional.empty()),
+              cluster.maxQubits());
       double[] parameters = Angles.read(parametersFile, model);
       PoolCircuit estimator =
           poolOptions

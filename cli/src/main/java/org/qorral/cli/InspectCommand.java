@@ -36,7 +36,11 @@ final class InspectCommand implements Runnable {
   public void run() {
     ProblemFile input = modelOptions.read();
     // What fits any vQPU, since the run may be meant for a larger machine than this one.
-    Model model = modelOptions.model(input.problem(), Simulator.scalar().maxQubits(Long.MAX_VALUE));
+    Model model =
+        modelOptions.model(
+            input.problem(),
+            modelOptions.preset(input.problem(), 0, false, Optional.empty()),
+            Simulator.scalar().maxQubits(Long.MAX_VALUE));
     Optional<Solution> solution =
         Optional.ofNullable(solutionFile).map(file -> score(model.problem(), file));
     output.print(
@@ -53,7 +57,7 @@ final class InspectCommand implements Runnable {
         });
   }
 
-  private static Solution score(Problem problem, Path file) {
+  static Solution score(Problem problem, Path file) {
     List<Integer> values = ProblemFiles.readSolution(file);
     try {
       return problem.score(values);

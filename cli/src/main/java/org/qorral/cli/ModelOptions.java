@@ -1,17 +1,22 @@
 package org.qorral.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.InvalidInputException;
 import org.qorral.pce.Ansatz;
 import org.qorral.pce.Encoding;
 import org.qorral.pce.LossSettings;
 import org.qorral.pce.Model;
 import org.qorral.pce.Problem;
+import org.qorral.pce.Sense;
 import org.qorral.pce.io.ProblemFile;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;
+import org.qorral.pce.optimize.BestPreset;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
@@ -19,6 +24,11 @@ import picocli.CommandLine.Parameters;
 
 /** The flags that choose a problem, its encoding, its circuit and its loss. */
 final class ModelOptions {
+  enum Preset {
+    PAPER,
+    BEST
+  }
+
   private static final Logger LOG = LoggerFactory.getLogger(ModelOptions.class);
 
   @Parameters(
@@ -29,8 +39,21 @@ final class ModelOptions {
   @Option(
       names = "--problem",
       paramLabel = "KIND",
-      description = "maxcut, bpp or tsp, where the file's content leaves it open.")
+      description = "maxcut, bpp, tsp, qubo or ising, where the file's content leaves it open.")
   private @Nullable String kind;
+
+  @Option(names = "--maximize", description = "The sense of a QUBO or Ising file.")
+  private boolean maximize;
+
+  @Option(names = "--minimize", description = "The other sense, and the default.")
+  private boolean minimize;
+
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description =
+          "paper (default), or best: smooth losses and gradients, with all else chosen to suit.")
+  private Preset preset = Preset.PAPER;
 
   @Option(
       names = "--instance",
@@ -58,7 +81,7 @@ final class ModelOptions {
   private @Nullable Integer layers;
 
   @Option(names = "--ansatz", paramLabel = "NAME", description = "ring (default) or line.")
-  private Ansatz ansatz = Ansatz.RING;
+  private @Nullable Ansatz ansatz;
 
   @Option(
       names = "--alpha",
@@ -85,24 +108,51 @@ final class ModelOptions {
     ReadOptions options = ReadOptions.defaults();
     options = kind == null ? options : options.withKind(kind);
     options = instance == null ? options : options.withInstance(instance);
+    if (maximize && minimize) {
+      throw new InvalidInputException("--maximize and --minimize contradict each other; give one");
+    }
+    options =
+        maximize || minimize
+            ? options.withSense(maximize ? Sense.MAXIMIZE : Sense.MINIMIZE)
+            : options;
     ProblemFile input = ProblemFiles.read(file, options);
     input.notices().forEach(notice -> LOG.info("{}", notice));
     return input;
   }
 
-  Model model(Problem problem, int maxQubits) {
+  Optional<BestPreset> preset(
+      Problem problem, long shots, boolean noisy, Optional<Duration> timeLimit) {
+    return preset == Preset.BEST
+        ? Optional.of(new BestPreset(problem, shots, noisy, timeLimit))
+        : Optional.empty();
+  }
+
+  /** A flag that is given wins over the preset. */
+  Model model(Problem given, Optional<BestPreset> best, int maxQubits) {
+    Problem problem = best.map(BestPreset::problem).orElse(given);
     int variables = problem.variables();
     int k = order != null ? order : Encoding.defaultOrder(variables);
-    int width = qubits != null ? qubits : Encoding.leastQubits(variables, k);
+    int width =
+        qubits != null
+            ? qubits
+            : best.map(plan -> plan.qubits(k)).orElseGet(() -> Encoding.leastQubits(variables, k));
     Encoding.requireFit(variables, k, width, maxQubits);
     Encoding encoding = Encoding.of(variables, k, width);
-    LossSettings paper = problem.defaultLossSettings(k, width);
+    LossSettings planned =
+        best.map(plan -> plan.lossSettings(encoding))
+            .orElseGet(() -> problem.defaultLossSettings(k, width));
     LossSettings loss =
         new LossSettings(
-            Objects.requireNonNullElse(alpha, paper.alpha()),
-            Objects.requireNonNullElse(beta, paper.beta()),
-            Objects.requireNonNullElse(penalties, paper.penalties()));
+            Objects.requireNonNullElse(alpha, planned.alpha()),
+            Objects.requireNonNullElse(beta, planned.beta()),
+            Objects.requireNonNullElse(penalties, planned.penalties()));
     return new Model(
-        problem, encoding, ansatz, layers != null ? layers : encoding.defaultLayers(), loss);
+        problem,
+        encoding,
+        ansatz != null ? ansatz : best.map(BestPreset::ansatz).orElse(Ansatz.RING),
+        layers != null
+            ? layers
+            : best.map(plan -> plan.layers(encoding)).orElseGet(encoding::defaultLayers),
+        loss);
   }
 }

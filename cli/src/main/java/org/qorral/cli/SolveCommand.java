@@ -1,11 +1,13 @@
 package org.qorral.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.internal.Json;
 import org.qorral.coordinator.NoVqpuException;
 import org.qorral.coordinator.RunFolder;
 import org.qorral.coordinator.SolveResult;
@@ -15,14 +17,23 @@ import org.qorral.coordinator.UnsavedResultException;
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.pce.Model;
 import org.qorral.pce.io.ProblemFile;
+import org.qorral.pce.optimize.BestPreset;
+import org.qorral.pce.optimize.Guidance;
+import org.qorral.pce.optimize.Optimizer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
-@Command(name = "solve", description = "Solve a MaxCut, bin packing or TSP instance with PCE.")
+@Command(
+    name = "solve",
+    description = "Solve a MaxCut, bin packing, TSP or QUBO instance with PCE.")
 final class SolveCommand implements Runnable {
-  @ParentCommand private Main main;
+  private static final Logger LOG = LoggerFactory.getLogger(SolveCommand.class);
+
+@ParentCommand private Main main;
   @Mixin private ModelOptions modelOptions;
   @Mixin private PoolOptions poolOptions;
   @Mixin private OptimizerOptions optimizerOptions;
@@ -56,8 +67,18 @@ final class SolveCommand implements Runnable {
     SolveSettings settings =
         settings(folder.map(RunFolder::savedSeed).orElse(OptionalLong.empty()));
     try (Cluster cluster = poolOptions.cluster(main.registry())) {
-      Model model = modelOptions.model(input.problem(), cluster.maxQubits());
-      Solver solver = new Solver(model, settings);
+      Optional<Duration> timePerRun = settings.timeLimit().map(limit -> limit.dividedBy(runs));
+      Optional<BestPreset> preset =
+          modelOptions.preset(
+              input.problem(), settings.execution().shotCount(), cluster.isNoisy(), timePerRun);
+      Model model = modelOptions.model(input.problem(), preset, cluster.maxQubits());
+      Optimizer optimizer = optimizerOptions.optimizer(model, preset);
+      Guidance guidance =
+          optimizerOptions.guidance(model.problem(), optimizer, preset, settings.seed());
+      if (preset.isPresent()) {
+LOG.info("Chosen: k = {}, {} qubits, {} layers, {} ansatz, final alpha {}; {}.", model.encoding().order(), model.encoding().qubits(), model.layers(), Text.name(model.ansatz()), Text.rounded(model.lossSettings().alpha()), Text.settings(Json.of(optimizer.settings())));
+}
+Solver solver = new Solver(model, settings.withOptimizer(optimizer).withGuidance(guidance));
       folder.ifPresent(solver::savingTo);
       try (Signals signals = new Signals(solver::stop)) {
         print(input, model, solve(solver, poolOptions.pool(cluster)));
@@ -96,7 +117,6 @@ final class SolveCommand implements Runnable {
   private SolveSettings settings(OptionalLong savedSeed) {
     SolveSettings settings =
         SolveSettings.paper(poolOptions.seed(savedSeed))
-            .withOptimizer(optimizerOptions.optimizer())
             .withExecution(poolOptions.execution())
             .withRuns(runs);
     return timeLimit == null

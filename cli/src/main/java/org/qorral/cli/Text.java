@@ -104,7 +104,30 @@ final class Text {
     return this;
   }
 
-  Text transpiled(JsonNode report) {
+  /** An optimiser's settings, without those that are off or unlimited. */
+static String settings(JsonNode search) { return search.get("optimizer").asText()
+            + ": "
+            + search
+                .propertyStream()
+                .filter(
+                    setting ->
+                        !setting.getKey().equals("optimizer")
+                            && !setting
+                                .getValue()
+                                .asText()
+                                .matches("false|fixed|" + Integer.MAX_VALUE))
+                .map(
+                    setting ->
+                        setting.getKey()
+                            + (setting.getValue().isBoolean()
+                                ? ""
+                                : " "
+                                    + (setting.getValue().isDouble()
+                                        ? rounded(setting.getValue().asDouble())
+                                        : setting.getValue().toString().replace("\"", ""))))
+                .collect(Collectors.joining(", ")); }
+
+Text transpiled(JsonNode report) {
     row(
         "layout",
         report.get("layout").toString().replaceAll("[\\[\\]]", "")
@@ -144,7 +167,8 @@ final class Text {
   Text result(Problem problem, SolveResult result) {
     RunResult best = result.best();
     int runs = result.runs().size();
-    backend(Json.parse(result.toJson(), "the result"));
+    JsonNode json = Json.parse(result.toJson(), "the result");
+    backend(json).row("search", settings(json.get("search")));
     row(
         runs == 1 ? "run" : "best run",
         String.format(
@@ -208,7 +232,7 @@ final class Text {
   }
 
   private static String word(Problem problem, int which) {
-    return WORDS.getOrDefault(problem.kind(), List.of("elements", "objective")).get(which);
+    return WORDS.getOrDefault(problem.kind(), List.of("bits", "objective")).get(which);
   }
 
   static String name(Enum<?> constant) {

@@ -47,7 +47,10 @@ final class TranspileCommand implements Runnable {
     ProblemFile input = modelOptions.read();
     Device device = NoiseOptions.load(deviceName);
     Model model =
-        modelOptions.model(input.problem(), Math.min(Basis.MAX_QUBITS, device.qubits().size()));
+        modelOptions.model(
+            input.problem(),
+            modelOptions.preset(input.problem(), 0, true, Optional.empty()),
+            Math.min(Basis.MAX_QUBITS, device.qubits().size()));
     Optional<double[]> angles =
         Optional.ofNullable(parametersFile).map(file -> Angles.read(file, model));
     NativeCircuit circuit = Transpiler.transpile(model.circuit(), device, layout.options());

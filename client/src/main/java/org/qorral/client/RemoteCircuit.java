@@ -16,6 +16,8 @@ import org.qorral.circuit.internal.Futures;
 import org.qorral.proto.internal.Wire;
 import org.qorral.v1.CountRequest;
 import org.qorral.v1.CountResponse;
+import org.qorral.v1.DifferentiateRequest;
+import org.qorral.v1.DifferentiateResponse;
 import org.qorral.v1.EvaluateRequest;
 import org.qorral.v1.EvaluateResponse;
 import org.qorral.v1.RegisterCircuitRequest;
@@ -55,20 +57,45 @@ public final class RemoteCircuit {
    */
   public CompletableFuture<double[]> correlatorsAsync(
       Batch batch, List<Measurement> measurements, Sampling sampling) {
-    EvaluateRequest.Builder builder =
-        EvaluateRequest.newBuilder()
-            .setCircuitId(compiled.getCircuitId())
-            .setBatchSize(batch.size())
-            .setParameters(Wire.pack(batch.array(), batch.start(0), batch.size() * batch.width()))
-            .setSampling(Wire.write(sampling));
-    measurements.forEach(measurement -> builder.addMeasurements(Wire.write(measurement)));
-    EvaluateRequest request = builder.build();
+    EvaluateRequest request = request(batch, measurements, sampling);
     long expected = (long) batch.size() * Measurement.totalSize(measurements);
     CompletableFuture<EvaluateResponse> response =
         whileRegistered(
             () -> Calls.start(vqpu.name(), vqpu.stub()::evaluate, request), MAX_REGISTRATIONS);
     return Calls.map(
         response, answer -> Wire.unpack(answer.getCorrelators(), expected, "the answer"));
+  }
+
+  /**
+   * For each member, the exact gradient of a weighted sum of its correlators. Statevector only.
+   *
+   * @param weights for each member, one per string
+   */
+  public CompletableFuture<double[]> gradientsAsync(
+      Batch batch, List<Measurement> measurements, Batch weights) {
+    DifferentiateRequest request =
+        DifferentiateRequest.newBuilder()
+            .setBatch(request(batch, measurements, Sampling.EXACT))
+            .setWeights(Wire.pack(weights))
+            .build();
+    CompletableFuture<DifferentiateResponse> response =
+        whileRegistered(
+            () -> Calls.start(vqpu.name(), vqpu.stub()::differentiate, request), MAX_REGISTRATIONS);
+    return Calls.map(
+        response,
+        answer ->
+            Wire.unpack(answer.getGradients(), (long) batch.size() * batch.width(), "the answer"));
+  }
+
+  private EvaluateRequest request(Batch batch, List<Measurement> measurements, Sampling sampling) {
+    EvaluateRequest.Builder builder =
+        EvaluateRequest.newBuilder()
+            .setCircuitId(compiled.getCircuitId())
+            .setBatchSize(batch.size())
+            .setParameters(Wire.pack(batch))
+            .setSampling(Wire.write(sampling));
+    measurements.forEach(measurement -> builder.addMeasurements(Wire.write(measurement)));
+    return builder.build();
   }
 
   /**

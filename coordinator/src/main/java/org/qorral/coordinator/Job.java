@@ -8,8 +8,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.qorral.circuit.Batch;
-import org.qorral.circuit.Sampling;
 import org.qorral.circuit.internal.Futures;
 import org.qorral.client.RemoteCircuit;
 import org.qorral.pce.Estimator;
@@ -19,6 +17,12 @@ import org.qorral.pce.Estimator;
  * into one task per part. Only the dispatcher calls its methods.
  */
 final class Job {
+  /** Sends one part of a slice. Any thread may call it. */
+  interface Call {
+    CompletableFuture<double[]> send(
+        RemoteCircuit circuit, Workload.Part part, int first, int members);
+  }
+
   /** One part of one slice. It may be sent several times; the first answer counts. */
   final class Task {
     private final int first;
@@ -47,11 +51,8 @@ final class Job {
       return answers[part] == null && !done.isDone();
     }
 
-    /** Reads only what never changes, so any thread may call it. */
     CompletableFuture<double[]> sendTo(RemoteCircuit circuit) {
-      Workload.Part what = workload.parts().get(part);
-      Sampling sampling = new Sampling(what.shots(), seed, firstEvaluation + first, what.share());
-      return circuit.correlatorsAsync(batch.slice(first, members), what.measurements(), sampling);
+      return call.send(circuit, workload.parts().get(part), first, members);
     }
 
     void requeue() {
@@ -81,34 +82,27 @@ final class Job {
 
   final Workload workload;
   final CompletableFuture<Void> done = new CompletableFuture<>();
-  private final Batch batch;
-  private final long seed;
-  private final long firstEvaluation;
+  private final int size;
+  private final Call call;
   private final Estimator.Receiver receiver;
   private final List<Deque<Task>> waiting;
   private final AtomicInteger undelivered;
   private int cut;
 
-  Job(
-      Workload workload,
-      Batch batch,
-      long seed,
-      long firstEvaluation,
-      Estimator.Receiver receiver) {
+  Job(Workload workload, int size, Call call, Estimator.Receiver receiver) {
     this.workload = workload;
-    this.batch = batch;
-    this.seed = seed;
-    this.firstEvaluation = firstEvaluation;
+    this.size = size;
+    this.call = call;
     this.receiver = receiver;
     waiting = Stream.<Deque<Task>>generate(ArrayDeque::new).limit(workload.parts().size()).toList();
-    undelivered = new AtomicInteger(batch.size());
-    if (batch.size() == 0) {
+    undelivered = new AtomicInteger(size);
+    if (size == 0) {
       done.complete(null);
     }
   }
 
   int uncut() {
-    return batch.size() - cut;
+    return size - cut;
   }
 
   void cutSlice(int members) {

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Compilation;
 import org.qorral.circuit.Method;
+import org.qorral.circuit.Sampling;
 import org.qorral.circuit.internal.Json;
 import org.qorral.pce.Estimator;
 import org.slf4j.Logger;
@@ -20,12 +21,14 @@ public final class PoolCircuit implements Estimator {
 
   private final VqpuPool pool;
   private final Workload workload;
+  private final Workload gradients;
   private final Execution execution;
   private final Compilation compilation;
 
   PoolCircuit(VqpuPool pool, Workload workload, Execution execution, Compilation compilation) {
     this.pool = pool;
     this.workload = workload;
+    gradients = workload.forGradients();
     this.execution = execution;
     this.compilation = compilation;
   }
@@ -33,7 +36,27 @@ public final class PoolCircuit implements Estimator {
   @Override
   public CompletableFuture<Void> estimate(
       Batch batch, long seed, long firstEvaluation, Receiver receiver) {
-    return pool.submit(new Job(workload, batch, seed, firstEvaluation, receiver));
+    Job.Call call =
+        (circuit, part, first, members) ->
+            circuit.correlatorsAsync(
+                batch.slice(first, members),
+                part.measurements(),
+                new Sampling(part.shots(), seed, firstEvaluation + first, part.share()));
+    return pool.submit(new Job(workload, batch.size(), call, receiver));
+  }
+
+  @Override
+  public boolean canDifferentiate() {
+    return isExact() && compilation.method() == Method.STATEVECTOR;
+  }
+
+  @Override
+  public CompletableFuture<Void> differentiate(Batch batch, Batch weights, Receiver receiver) {
+    Job.Call call =
+        (circuit, part, first, members) ->
+            circuit.gradientsAsync(
+                batch.slice(first, members), part.measurements(), weights.slice(first, members));
+    return pool.submit(new Job(gradients, batch.size(), call, receiver));
   }
 
   @Override

@@ -11,8 +11,10 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.pce.Estimator;
 import org.qorral.pce.Evaluation;
 import org.qorral.pce.Model;
+import org.qorral.pce.internal.Keeper;
 import org.qorral.pce.internal.ModelObjective;
 import org.qorral.pce.internal.Search;
+import org.qorral.pce.internal.Staged;
 
 /** One run in progress: a search, with its count of evaluations and its clock. */
 final class Run implements Progress {
@@ -38,9 +40,9 @@ final class Run implements Progress {
             .timeLimit()
             .map(limit -> 1e-3 * (double) limit.toMillis() / settings.runs())
             .orElse(Double.POSITIVE_INFINITY);
-    objective = new ModelObjective(model, estimator, seed);
-    objective.stopWhen(() -> stopped.getAsBoolean() || seconds() >= limitSeconds);
-    search = Search.of(settings.optimizer(), objective, seed);
+    objective = new ModelObjective(model, estimator, seed, settings.guidance());
+    objective.stopWhen(stopped, () -> limitSeconds - seconds());
+    search = new Staged(settings.optimizer(), settings.guidance(), objective, seed);
   }
 
   Optional<String> finished() {
@@ -66,11 +68,13 @@ final class Run implements Progress {
 
   /** Measures the winner afresh, also past the time limit. */
   RunRecord conclude(String stopReason) {
+    Keeper keeper = objective.keeper();
     double[] best =
-        objective.evaluations() == 0
-            ? objective.bestAbandoned().orElseGet(search::best)
-            : search.best();
-    objective.stopWhen(stopped);
+        keeper
+            .angles()
+            .or(() -> objective.evaluations() == 0 ? objective.bestAbandoned() : Optional.empty())
+            .orElseGet(search::best);
+    objective.stopWhen(stopped, () -> Double.POSITIVE_INFINITY);
     Evaluation evaluation = objective.measure(best);
     if (!Double.isFinite(evaluation.loss())) {
       throw new InvalidInputException(
@@ -82,18 +86,21 @@ final class Run implements Progress {
         evaluation,
         objective.evaluations() + 1,
         seconds(),
-        stopReason);
+        stopReason,
+        new RunRecord.Others(keeper.starts(), keeper.refined(), keeper.control()));
   }
 
   void save(DataOutputStream out) throws IOException {
     out.writeLong(objective.evaluations());
     out.writeDouble(seconds());
+    objective.keeper().save(out);
     search.save(out);
   }
 
   void restore(DataInputStream in) throws IOException {
     objective.continueFrom(in.readLong());
     startNanos = System.nanoTime() - (long) (1e9 * in.readDouble());
+    objective.keeper().restore(in);
     search.restore(in);
   }
 

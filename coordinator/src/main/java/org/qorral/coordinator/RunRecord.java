@@ -14,7 +14,13 @@ record RunRecord(
     Evaluation evaluation,
     long evaluations,
     double seconds,
-    String stopReason) {
+    String stopReason,
+    Others others) {
+  /**
+   * The best refined result of the other restarts, and the best control of as many; empty if none.
+   */
+  record Others(int starts, List<Integer> refined, List<Integer> control) {}
+
   void write(DataOutputStream out) throws IOException {
     out.writeLong(seed);
     write(out, parameters);
@@ -23,12 +29,16 @@ record RunRecord(
     out.writeLong(evaluations);
     out.writeDouble(seconds);
     out.writeUTF(stopReason);
+    out.writeInt(others.starts());
+    write(out, others.refined());
+    write(out, others.control());
   }
 
-  private static void write(DataOutputStream out, List<Double> values) throws IOException {
+  private static void write(DataOutputStream out, List<? extends Number> values)
+      throws IOException {
     out.writeInt(values.size());
-    for (double value : values) {
-      out.writeDouble(value);
+    for (Number value : values) {
+      out.writeDouble(value.doubleValue());
     }
   }
 
@@ -39,7 +49,12 @@ record RunRecord(
         new Evaluation(readList(in), in.readDouble()),
         in.readLong(),
         in.readDouble(),
-        in.readUTF());
+        in.readUTF(),
+        new Others(in.readInt(), readWholeList(in), readWholeList(in)));
+  }
+
+  private static List<Integer> readWholeList(DataInputStream in) throws IOException {
+    return readList(in).stream().map(Double::intValue).toList();
   }
 
   private static List<Double> readList(DataInputStream in) throws IOException {

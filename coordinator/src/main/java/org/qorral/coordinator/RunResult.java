@@ -1,8 +1,13 @@
 package org.qorral.coordinator;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.qorral.pce.Evaluation;
 import org.qorral.pce.Outcome;
 import org.qorral.pce.Problem;
+import org.qorral.pce.Solution;
+import org.qorral.pce.internal.Keeper;
 
 /** The end of one run. */
 public final class RunResult {
@@ -11,7 +16,17 @@ public final class RunResult {
 
   RunResult(Problem problem, RunRecord record) {
     this.record = record;
-    outcome = Outcome.decode(problem, record.evaluation().correlators(), record.seed());
+    Outcome own = Outcome.decode(problem, record.evaluation().correlators(), record.seed());
+    BiFunction<Solution, List<Integer>, Solution> better =
+        (first, other) ->
+            other.isEmpty()
+                ? first
+                : Keeper.better(problem, problem.score(other), Optional.of(first));
+    outcome =
+        new Outcome(
+            own.raw(),
+            better.apply(own.refined(), record.others().refined()),
+            better.apply(own.control(), record.others().control()));
   }
 
   public long seed() {
@@ -30,9 +45,14 @@ public final class RunResult {
     return record.evaluation();
   }
 
-  /** What those correlators decode to. */
+  /** What those correlators decode to. Refined and control are the best of {@link #starts()}. */
   public Outcome outcome() {
     return outcome;
+  }
+
+  /** How many points were repaired and improved, both from the circuit and at random. */
+  public int starts() {
+    return record.others().starts() + 1;
   }
 
   public long evaluations() {
@@ -43,7 +63,10 @@ public final class RunResult {
     return record.seconds();
   }
 
-  /** Why the run ended: {@code converged}, {@code generations} or {@code time-limit}. */
+  /**
+   * Why the run ended: {@code converged}, {@code generations}, {@code steps}, {@code evaluations}
+   * or {@code time-limit}.
+   */
   public String stopReason() {
     return record.stopReason();
   }

@@ -80,6 +80,7 @@ public final class SolveResult {
   public String toJson() {
     ObjectNode json = Documents.of(model);
     json.setAll((ObjectNode) Json.parse(backendJson, "the pool"));
+    json.set("search", Documents.search(settings));
     json.set("frozen_variables", Json.of(frozenVariables));
     json.setAll(toJson(best(), outcome()));
     if (runs.size() > 1) {
@@ -102,7 +103,7 @@ public final class SolveResult {
             .put("seed", run.seed())
             .put("evaluations", run.evaluations())
             .put("seconds", run.seconds());
-    json.put("stop", run.stopReason());
+    json.put("stop", run.stopReason()).put("starts", run.starts());
     json.set("loss", Json.number(run.evaluation().loss()));
     json.set("raw", Documents.of(outcome.raw()));
     json.set("refined", Documents.of(outcome.refined()));

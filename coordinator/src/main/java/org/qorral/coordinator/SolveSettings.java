@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.internal.RandomStreams;
 import org.qorral.pce.optimize.DifferentialEvolution;
+import org.qorral.pce.optimize.Guidance;
 import org.qorral.pce.optimize.Optimizer;
 
 /** How a model is optimised. Immutable. */
@@ -15,10 +16,17 @@ public final class SolveSettings {
   private final Execution execution;
   private final long seed;
   private final int runs;
+  private final Guidance guidance;
   private final Optional<Duration> timeLimit;
 
   private SolveSettings(
-      Optimizer optimizer, Execution execution, long seed, int runs, Optional<Duration> timeLimit) {
+      Optimizer optimizer,
+      Execution execution,
+      long seed,
+      int runs,
+      Optional<Duration> timeLimit,
+      Guidance guidance) {
+    this.guidance = guidance;
     this.optimizer = optimizer;
     this.execution = execution;
     this.seed = seed;
@@ -29,15 +37,20 @@ public final class SolveSettings {
   /** One run of the paper's differential evolution on exact values. */
   public static SolveSettings paper(long seed) {
     return new SolveSettings(
-        DifferentialEvolution.paper(), Execution.exact(), seed, 1, Optional.empty());
+        DifferentialEvolution.paper(),
+        Execution.exact(),
+        seed,
+        1,
+        Optional.empty(),
+        Guidance.none());
   }
 
   public SolveSettings withOptimizer(Optimizer optimizer) {
-    return new SolveSettings(optimizer, execution, seed, runs, timeLimit);
+    return new SolveSettings(optimizer, execution, seed, runs, timeLimit, guidance);
   }
 
   public SolveSettings withExecution(Execution execution) {
-    return new SolveSettings(optimizer, execution, seed, runs, timeLimit);
+    return new SolveSettings(optimizer, execution, seed, runs, timeLimit, guidance);
   }
 
   /** Independent runs, one after another. */
@@ -45,7 +58,7 @@ public final class SolveSettings {
     if (runs < 1 || runs > MAX_RUNS) {
       throw new InvalidInputException("--runs must be between 1 and " + MAX_RUNS + ", not " + runs);
     }
-    return new SolveSettings(optimizer, execution, seed, runs, timeLimit);
+    return new SolveSettings(optimizer, execution, seed, runs, timeLimit, guidance);
   }
 
   /** The time for all runs together. Each gets an equal part. */
@@ -53,7 +66,15 @@ public final class SolveSettings {
     if (limit.isNegative() || limit.isZero()) {
       throw new InvalidInputException("--time-limit must be a positive number of seconds");
     }
-    return new SolveSettings(optimizer, execution, seed, runs, Optional.of(limit));
+    return new SolveSettings(optimizer, execution, seed, runs, Optional.of(limit), guidance);
+  }
+
+  public SolveSettings withGuidance(Guidance guidance) {
+    return new SolveSettings(optimizer, execution, seed, runs, timeLimit, guidance);
+  }
+
+  public Guidance guidance() {
+    return guidance;
   }
 
   public Optimizer optimizer() {

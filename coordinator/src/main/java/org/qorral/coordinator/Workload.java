@@ -14,12 +14,14 @@ final class Workload {
 
   private final Circuit circuit;
   private final Execution execution;
+  private final List<Measurement> measurements;
   private final List<Part> parts;
   private final int strings;
 
   Workload(Circuit circuit, List<Measurement> measurements, Execution resolved) {
     this.circuit = circuit;
     execution = resolved;
+    this.measurements = measurements;
     strings = Measurement.totalSize(measurements);
     long shots = resolved.shotCount();
     int shares = resolved.shares();
@@ -44,6 +46,12 @@ final class Workload {
     return execution.options().method() == Method.STATEVECTOR ? 8 : 1;
   }
 
+  /** The same circuit with all strings in one part, which has a pace of its own. */
+  Workload forGradients() {
+    return new Workload(
+        circuit, measurements, execution.withSplit(Split.POPULATION).resolvedFor(1));
+  }
+
   Circuit circuit() {
     return circuit;
   }
@@ -60,9 +68,9 @@ final class Workload {
     return parts;
   }
 
-  /** The larger of a member's request and its answer. */
+  /** Bounds a member's request, and its answer. */
   long bytesPerMember() {
-    return (long) Double.BYTES * Math.max(strings, circuit.parameters());
+    return (long) Double.BYTES * (strings + circuit.parameters());
   }
 
   /** Joins the parts' answers for one slice. The result does not depend on which came first. */

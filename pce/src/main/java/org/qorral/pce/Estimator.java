@@ -22,4 +22,19 @@ public interface Estimator {
 
   /** Whether values are free of sampling error. */
   boolean isExact();
+
+  /** Whether {@link #differentiate} works. Without it, gradients take the parameter shift. */
+  default boolean canDifferentiate() {
+    return false;
+  }
+
+  /**
+   * As {@link #estimate}, but a member's answer is the gradient of a weighted sum of its
+   * correlators.
+   *
+   * @param weights for each member, one per string
+   */
+  default CompletableFuture<Void> differentiate(Batch batch, Batch weights, Receiver receiver) {
+    throw new UnsupportedOperationException("this estimator has no gradients");
+  }
 }

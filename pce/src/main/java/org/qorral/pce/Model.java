@@ -8,13 +8,13 @@ import org.qorral.circuit.Circuit;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.internal.Futures;
 import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.pce.internal.ShapedLoss;
+import org.qorral.pce.internal.Shaping;
 
 /**
  * A problem with its encoding, circuit and loss: all that turns angles into a number. Immutable.
  */
 public final class Model {
-  /** The spins of this many members stay in cache while a loss goes over them. */
-  private static final int TILE = 128;
 
   private final Problem problem;
   private final Encoding encoding;
@@ -22,7 +22,7 @@ public final class Model {
   private final int layers;
   private final Circuit circuit;
   private final LossSettings lossSettings;
-  private final Loss loss;
+  private final ShapedLoss loss;
 
   public Model(
       Problem problem, Encoding encoding, Ansatz ansatz, int layers, LossSettings lossSettings) {
@@ -39,7 +39,12 @@ public final class Model {
     this.layers = layers;
     this.lossSettings = lossSettings;
     circuit = ansatz.circuit(encoding.qubits(), layers);
-    loss = problem.loss(lossSettings.penalties());
+    loss =
+        new ShapedLoss(
+            encoding,
+            problem.loss(lossSettings.penalties()),
+            lossSettings.beta(),
+            Shaping.plain(lossSettings.alpha()));
   }
 
   /** The paper's choices at compression order {@code k}. */
@@ -79,32 +84,7 @@ public final class Model {
 
   /** The loss of each member, from correlators in the order of the encoding's measurements. */
   public double[] losses(double[] correlators, int members) {
-    int variables = encoding.variables();
-    double[] losses = new double[members];
-    double[][] spins = new double[variables][Math.min(members, TILE)];
-    double weight = lossSettings.beta() * loss.regulariserScale();
-    for (int first = 0; first < members; first += TILE) {
-      int count = Math.min(TILE, members - first);
-      double[] squares = new double[count];
-      for (int variable = 0; variable < variables; variable++) {
-        double[] row = spins[variable];
-        for (int i = 0, at = first * variables + encoding.position(variable);
-            i < count;
-            i++, at += variables) {
-          row[i] = correlators[at];
-        }
-        Spins.relax(row, count, lossSettings.alpha());
-        for (int i = 0; i < count; i++) {
-          squares[i] += row[i] * row[i];
-        }
-      }
-      double[] costs = loss.evaluate(spins, count);
-      for (int i = 0; i < count; i++) {
-        double mean = squares[i] / variables;
-        losses[first + i] = costs[i] + weight * mean * mean;
-      }
-    }
-    return losses;
+    return loss.values(correlators, members);
   }
 
   /**

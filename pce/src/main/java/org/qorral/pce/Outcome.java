@@ -1,7 +1,10 @@
 package org.qorral.pce;
 
 import java.util.List;
-import org.qorral.circuit.internal.RandomStreams;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.qorral.pce.internal.Keeper;
+import org.qorral.pce.internal.ShapedLoss;
 
 /**
  * The three results that are always kept apart.
@@ -11,16 +14,22 @@ import org.qorral.circuit.internal.RandomStreams;
  * @param control the same repair and local search from a random point, without the circuit
  */
 public record Outcome(Solution raw, Solution refined, Solution control) {
-  private static final long CONTROL_STREAM = 0xC047;
 
   public static Outcome decode(Problem problem, List<Double> correlators, long seed) {
-    double[] activations = correlators.stream().mapToDouble(Spins::snap).toArray();
-    double[] random =
-        RandomStreams.of(seed, CONTROL_STREAM).doubles(activations.length, -1, 1).toArray();
-    boolean[] bits = new boolean[activations.length];
-    for (int i = 0; i < bits.length; i++) {
-      bits[i] = activations[i] >= 0;
-    }
-    return new Outcome(problem.decode(bits), problem.refine(activations), problem.refine(random));
+    double[] activations = correlators.stream().mapToDouble(ShapedLoss::snap).toArray();
+    return new Outcome(
+        problem.decode(Keeper.signs(activations)),
+        problem.refine(activations),
+        Keeper.randomStart(problem, seed, 0));
+  }
+
+  /**
+   * The best that repair and local search reach from {@code starts} random points, with no circuit.
+   */
+  public static Solution classical(Problem problem, int starts, long seed) {
+    return IntStream.range(0, starts)
+        .mapToObj(start -> Keeper.randomStart(problem, seed, start))
+        .reduce((best, next) -> Keeper.better(problem, next, Optional.of(best)))
+        .orElseThrow();
   }
 }

@@ -36,6 +36,18 @@ public interface Problem {
   Solution decode(boolean[] bits);
 
   /**
+   * The bits that {@link #decode} reads as this candidate. Unless overridden, the values are the
+   * bits.
+   */
+  default boolean[] encode(List<Integer> values) {
+    boolean[] bits = new boolean[variables()];
+    for (int i = 0; i < bits.length; i++) {
+      bits[i] = values.get(i) == 1;
+    }
+    return bits;
+  }
+
+  /**
    * Repairs and then improves by local search, deterministically. Where {@link #decode} of the
    * signs is feasible, the search starts there and the result is no worse.
    *

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.qorral.circuit.Batch;
 import org.qorral.pce.internal.ModelObjective;
+import org.qorral.pce.optimize.Guidance;
 import org.qorral.pce.problem.MaxCut;
 
 class ModelTest {
@@ -53,7 +54,9 @@ class ModelTest {
             return true;
           }
         };
-    assertThat(new ModelObjective(Model.of(PATH, 2), broken, 1).values(Batch.of(new double[3])))
+    assertThat(
+            new ModelObjective(Model.of(PATH, 2), broken, 1, Guidance.none())
+                .values(Batch.of(new double[3])))
         .containsExactly(Double.POSITIVE_INFINITY);
   }
 }

@@ -22,6 +22,7 @@ final class LargeStateProgram implements Program {
   private final double bytes;
   private final int outcomes;
   private final List<Stage> stages;
+  private final Adjoint adjoint;
   private final BasisCache<List<Stage>> changes;
 
   LargeStateProgram(Kernels kernels, Circuit circuit, int maxActive, double bytes) {
@@ -30,7 +31,9 @@ final class LargeStateProgram implements Program {
     this.bytes = bytes;
     int qubits = circuit.qubits();
     outcomes = 1 << qubits;
-    stages = Stage.plan(kernels, qubits, maxActive, Fuser.fuse(circuit));
+    List<Pass> passes = Fuser.fuse(circuit);
+    stages = Stage.plan(kernels, qubits, maxActive, passes);
+    adjoint = new Adjoint(kernels, circuit, new Sweep(kernels, passes));
     changes =
         new BasisCache<>(
             basis -> Stage.plan(kernels, qubits, maxActive, Fuser.fuse(basis.change())));
@@ -55,6 +58,12 @@ final class LargeStateProgram implements Program {
           }
         });
     return result;
+  }
+
+  @Override
+  public double[] gradients(
+      Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
+    return adjoint.gradients(batch, measurements, weights, workers);
   }
 
   @Override

@@ -22,6 +22,7 @@ final class PopulationProgram implements Program {
   private final int lanes;
   private final int rows;
   private final Sweep sweep;
+  private final Adjoint adjoint;
   private final BasisCache<Change> changes = new BasisCache<>(this::prepareChange);
 
   PopulationProgram(Kernels kernels, Circuit circuit, double bytes) {
@@ -31,6 +32,7 @@ final class PopulationProgram implements Program {
     lanes = kernels.lanes();
     rows = 1 << Math.max(2, circuit.qubits());
     sweep = new Sweep(kernels, Fuser.fuse(circuit));
+    adjoint = new Adjoint(kernels, circuit, sweep);
   }
 
   private Change prepareChange(Basis basis) {
@@ -54,6 +56,12 @@ final class PopulationProgram implements Program {
           readout.read(first, members, basis -> probabilities(basis, scratch), scratch.sampler());
         });
     return result;
+  }
+
+  @Override
+  public double[] gradients(
+      Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
+    return adjoint.gradients(batch, measurements, weights, workers);
   }
 
   @Override

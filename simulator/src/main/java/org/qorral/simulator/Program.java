@@ -5,6 +5,7 @@ import java.util.SortedMap;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Compilation;
+import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
 
@@ -26,6 +27,18 @@ public interface Program {
    */
   double[] correlators(
       Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers);
+
+  /**
+   * For each member, the exact gradient of a weighted sum of the strings' expectation values.
+   *
+   * @param weights for each member, one per string
+   * @throws InvalidInputException unless the method is the state vector
+   */
+  default double[] gradients(
+      Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
+    throw new InvalidInputException(
+        "only the statevector method has adjoint gradients; use the parameter shift");
+  }
 
   /**
    * Measures every qubit in {@code basis}.

@@ -1,5 +1,6 @@
 package org.qorral.simulator;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.Operation;
 import org.qorral.circuit.Sampling;
+import org.qorral.circuit.internal.Units;
 
 /** The checks that every program makes before it runs. */
 final class Requests {
@@ -46,6 +48,46 @@ final class Requests {
     }
     measurements.forEach(measurement -> measurement.requireWithin(circuit.qubits()));
     return new double[Math.multiplyExact(batch.size(), Measurement.totalSize(measurements))];
+  }
+
+  /**
+   * Checks a call for gradients that takes {@code bytes} a thread, and returns the array for its
+   * result.
+   */
+  static double[] gradientsFor(
+      Circuit circuit,
+      Batch batch,
+      List<Measurement> measurements,
+      Batch weights,
+      double bytes,
+      Workers workers) {
+    int strings = Measurement.totalSize(measurements);
+    resultFor(circuit, batch, measurements);
+    if (weights.size() != batch.size()
+        || weights.width() != strings
+        || !Arrays.stream(weights.array(), weights.start(0), weights.start(weights.size()))
+            .allMatch(Double::isFinite)) {
+      throw new InvalidInputException(
+          "a gradient needs one finite weight for each of "
+              + batch.size()
+              + " vectors and "
+              + strings
+              + " strings");
+    }
+    if (bytes > Math.min((double) workers.memoryBytes(), 0x1p35)) {
+      throw new InvalidInputException(
+          "a gradient on "
+              + circuit.qubits()
+              + " qubits takes "
+              + Units.bytes(bytes)
+              + ", which does not fit this vQPU; use fewer qubits, or SPSA");
+    }
+    return new double[Math.multiplyExact(batch.size(), circuit.parameters())];
+  }
+
+  static Operation inverse(Operation rotation) {
+    return new Operation(
+        rotation.gate(), rotation.qubits(), List.of(rotation.angles().get(0).times(-1)));
   }
 
   static void checkCounts(Circuit circuit, double[] parameters, Basis basis, Sampling sampling) {

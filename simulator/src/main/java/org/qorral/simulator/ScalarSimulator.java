@@ -81,6 +81,12 @@ final class ScalarSimulator implements Simulator {
     }
 
     @Override
+    public double[] gradients(
+        Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
+      return ScalarAdjoint.gradients(circuit, batch, measurements, weights, workers);
+    }
+
+    @Override
     public SortedMap<Long, Long> counts(
         double[] parameters, Basis basis, Sampling sampling, Workers workers) {
       Requests.checkCounts(circuit, parameters, basis, sampling);

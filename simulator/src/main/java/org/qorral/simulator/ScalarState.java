@@ -3,6 +3,7 @@ package org.qorral.simulator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.qorral.circuit.Axis;
 import org.qorral.circuit.Operation;
 
@@ -104,6 +105,29 @@ final class ScalarState {
             matrix, 2 * row * span, before, values, ORIGIN + 2 * (i | offsets[row]));
       }
     }
+  }
+
+  void clear() {
+    Arrays.fill(values, ORIGIN, ORIGIN + 2 * size, 0);
+  }
+
+  void add(ScalarState other) {
+    for (int i = ORIGIN; i < ORIGIN + 2 * size; i++) {
+      values[i] += other.values[i];
+    }
+  }
+
+  void weigh(double[] diagonal) {
+    for (int i = 0; i < 2 * size; i++) {
+      values[ORIGIN + i] *= diagonal[ORIGIN + i / 2];
+    }
+  }
+
+  /** The real part of the inner product. */
+  double overlap(ScalarState other) {
+    return IntStream.range(ORIGIN, ORIGIN + 2 * size)
+        .mapToDouble(i -> values[i] * other.values[i])
+        .sum();
   }
 
   void probabilities(double[] into) {

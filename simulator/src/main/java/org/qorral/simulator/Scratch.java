@@ -18,6 +18,8 @@ final class Scratch {
     OUTCOMES,
     TANGENTS,
     COSINES,
+    ADJOINT,
+    SLOPES,
     MATRIX,
     MATRICES,
     SCALE,

@@ -66,6 +66,39 @@ final class Sweep {
     }
   }
 
+  /**
+   * Undoes every pass on a state and its adjoint, and adds each rotation's slope to its
+   * parameter's.
+   */
+  void runBack(
+      Bound bound, double[] state, double[] adjoint, int rows, Scratch scratch, Batch gradients) {
+    int lanes = kernels.lanes();
+    double[] scale = unitScale(kernels, scratch);
+    double[] slopes = scratch.get(Scratch.Use.SLOPES, Pass.ROTATIONS * lanes);
+    for (int pass = passes.length - 1; pass >= 0; pass--) {
+      int at = ORIGIN + pass * Pass.ROTATIONS * lanes;
+      kernels.undo(passes[pass], state, adjoint, rows, bound.tangents(), at, slopes);
+      for (int lane = 0; lane < lanes; lane++) {
+        double factor = scale[ORIGIN + lane];
+        for (int place = Pass.ROTATIONS - 1; place >= 0; place--) {
+          Angle angle = angles[pass * Pass.ROTATIONS + place];
+          if (lane < gradients.size() && !angle.isConstant()) {
+            gradients.array()[gradients.start(lane) + angle.parameter()] +=
+                angle.scale() * slopes[ORIGIN + place * lanes + lane] * factor * factor;
+          }
+          factor *= bound.cosines()[at + place * lanes + lane];
+        }
+        scale[ORIGIN + lane] = factor;
+        // A slope is the product of two states, so they may grow only half as far.
+        if (factor * factor < SMALLEST_SCALE) {
+          applyScale(state, rows, scale, lane);
+          scale[ORIGIN + lane] = factor;
+          applyScale(adjoint, rows, scale, lane);
+        }
+      }
+    }
+  }
+
   /** Touches one lane only, so that no member's rounding depends on its neighbours. */
   private void applyScale(double[] state, int rows, double[] scale, int lane) {
     int lanes = kernels.lanes();

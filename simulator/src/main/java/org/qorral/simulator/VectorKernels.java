@@ -53,6 +53,37 @@ final class VectorKernels implements Kernels {
     }
   }
 
+  @Override
+  public void undo(
+      Pass pass,
+      double[] state,
+      double[] adjoint,
+      int rows,
+      double[] tangents,
+      int at,
+      double[] slopes) {
+    int a = ROW << pass.first();
+    int b = ROW << pass.second();
+    switch (pass.axis()) {
+      case X ->
+          VectorAdjointKernels.undoZzThenX(state, adjoint, rows * ROW, a, b, tangents, at, slopes);
+      case Y ->
+          VectorAdjointKernels.undoXxThenY(state, adjoint, rows * ROW, a, b, tangents, at, slopes);
+      case Z ->
+          VectorAdjointKernels.undoYyThenZ(state, adjoint, rows * ROW, a, b, tangents, at, slopes);
+    }
+  }
+
+  @Override
+  public void weigh(double[] state, int rows, double[] diagonal) {
+    for (int row = 0; row < rows; row++) {
+      DoubleVector weight = load(diagonal, ORIGIN + row * LANES);
+      int at = ORIGIN + row * ROW;
+      load(state, at).mul(weight).intoArray(state, at);
+      load(state, at + LANES).mul(weight).intoArray(state, at + LANES);
+    }
+  }
+
   // The three passes differ only in which of their eight registers meet, and with which sign. They
   // are written out because a helper that returned several vectors would put them on the heap.
   // Amplitude 1 has the first qubit set, and amplitude 2 the second. p is a tangent, n its

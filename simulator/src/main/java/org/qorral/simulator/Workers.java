@@ -52,6 +52,10 @@ public final class Workers implements AutoCloseable {
     void run(int index, Scratch scratch);
   }
 
+  long memoryBytes() {
+    return memoryBytes;
+  }
+
   /** Buffers for a state that all threads work on together. */
   Scratch shared() {
     return shared;

@@ -67,6 +67,11 @@ class SimdSimulatorTest {
               .correlators(batch, measurements, Sampling.EXACT, workers);
       assertThat(fast.compile(circuit).correlators(batch, measurements, Sampling.EXACT, workers))
           .containsExactly(expected, within(1e-12));
+      Batch weights = Batch.wrap(expected, batch.size(), expected.length / batch.size());
+      assertThat(fast.compile(circuit).gradients(batch, measurements, weights, workers))
+          .containsExactly(
+              Simulator.scalar().compile(circuit).gradients(batch, measurements, weights, workers),
+              within(1e-11));
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.qorral.circuit.Angle;
 import org.qorral.circuit.Axis;
@@ -135,6 +136,37 @@ abstract class SimulatorContract {
         .isCloseTo(0, within(4 / Math.sqrt(repeats)));
     assertThat(DoubleStream.of(scores).map(z -> z * z).sum() / repeats)
         .isCloseTo(1, within(4 * Math.sqrt(2.0 / repeats)));
+  }
+
+  /** Also at half turns, where the tangents are huge. */
+  @ParameterizedTest
+  @CsvSource({"1,false", "2,true", "3,false", "5,true", "7,false", "7,true"})
+  void gradientsAgreeWithFiniteDifferences(int qubits, boolean halfTurns) {
+    Random random = new Random(qubits);
+    Circuit circuit = RandomCircuits.general(random, qubits, 6 * qubits);
+    Batch batch = RandomCircuits.batch(random, circuit, 3);
+    Arrays.fill(batch.array(), 0, halfTurns ? batch.width() : 0, Math.PI);
+    List<Measurement> measurements = RandomCircuits.measurements(random, qubits);
+    int strings = Measurement.totalSize(measurements);
+    Batch weights = Batch.wrap(random.doubles(3L * strings, -1, 1).toArray(), 3, strings);
+    double[] gradients =
+        simulator().compile(circuit).gradients(batch, measurements, weights, workers);
+    Program reference = Simulator.scalar().compile(circuit);
+    for (int entry = 0; entry < gradients.length; entry++) {
+      double[] up = batch.member(entry / batch.width());
+      double[] down = up.clone();
+      up[entry % batch.width()] += 1e-5;
+      down[entry % batch.width()] -= 1e-5;
+      double[] both =
+          reference.correlators(Batch.of(up, down), measurements, Sampling.EXACT, workers);
+      double[] own = weights.member(entry / batch.width());
+      assertThat(gradients[entry])
+          .isCloseTo(
+              IntStream.range(0, strings)
+                  .mapToDouble(s -> own[s] * (both[s] - both[strings + s]) / 2e-5)
+                  .sum(),
+              within(1e-7));
+    }
   }
 
   @Test

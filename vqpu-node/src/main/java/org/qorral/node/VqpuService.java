@@ -17,11 +17,14 @@ import org.qorral.circuit.device.NoiseModel;
 import org.qorral.circuit.internal.Digests;
 import org.qorral.circuit.internal.Units;
 import org.qorral.proto.internal.Wire;
+import org.qorral.simulator.Program;
 import org.qorral.simulator.Workers;
 import org.qorral.v1.CountRequest;
 import org.qorral.v1.CountResponse;
 import org.qorral.v1.DescribeRequest;
 import org.qorral.v1.DescribeResponse;
+import org.qorral.v1.DifferentiateRequest;
+import org.qorral.v1.DifferentiateResponse;
 import org.qorral.v1.EvaluateRequest;
 import org.qorral.v1.EvaluateResponse;
 import org.qorral.v1.RegisterCircuitRequest;
@@ -108,7 +111,46 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
     queue.submit(request, reply, workers -> correlators(request, workers));
   }
 
+  @Override
+  public void differentiate(
+      DifferentiateRequest request, StreamObserver<DifferentiateResponse> reply) {
+    queue.submit(request, reply, workers -> gradients(request, workers));
+  }
+
+  private record Work(Program program, Batch batch, List<Measurement> measurements) {}
+
   private EvaluateResponse correlators(EvaluateRequest request, Workers workers) {
+    Work work = read(request);
+    double[] correlators =
+        work.program()
+            .correlators(
+                work.batch(), work.measurements(), Wire.read(request.getSampling()), workers);
+    evaluations.addAndGet(work.batch().size());
+    return EvaluateResponse.newBuilder()
+        .setCorrelators(Wire.pack(correlators, 0, correlators.length))
+        .build();
+  }
+
+  private DifferentiateResponse gradients(DifferentiateRequest request, Workers workers) {
+    if (!Wire.read(request.getBatch().getSampling()).isExact()) {
+      throw new InvalidInputException(
+          "an adjoint gradient takes no shots; use the parameter shift");
+    }
+    Work work = read(request.getBatch());
+    int size = work.batch().size();
+    int strings = Measurement.totalSize(work.measurements());
+    Batch weights =
+        Batch.wrap(
+            Wire.unpack(request.getWeights(), (long) size * strings, "the weights"), size, strings);
+    double[] gradients =
+        work.program().gradients(work.batch(), work.measurements(), weights, workers);
+    evaluations.addAndGet(size);
+    return DifferentiateResponse.newBuilder()
+        .setGradients(Wire.pack(gradients, 0, gradients.length))
+        .build();
+  }
+
+  private Work read(EvaluateRequest request) {
     CircuitStore.Entry entry = find(request.getCircuitId());
     List<Measurement> measurements =
         request.getMeasurementsList().stream().map(Wire::read).toList();
@@ -130,18 +172,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
     double[] parameters =
         Wire.unpack(
             request.getParameters(), size * width, size + " vectors of " + width + " parameters");
-    double[] correlators =
-        entry
-            .program()
-            .correlators(
-                Batch.wrap(parameters, (int) size, width),
-                measurements,
-                Wire.read(request.getSampling()),
-                workers);
-    evaluations.addAndGet(size);
-    return EvaluateResponse.newBuilder()
-        .setCorrelators(Wire.pack(correlators, 0, correlators.length))
-        .build();
+    return new Work(entry.program(), Batch.wrap(parameters, (int) size, width), measurements);
   }
 
   @Override

@@ -14,6 +14,8 @@ import org.qorral.pce.LossSettings;
 import org.qorral.pce.Model;
 import org.qorral.pce.Problem;
 import org.qorral.pce.Solution;
+import org.qorral.pce.internal.Annealing;
+import org.qorral.pce.optimize.Guidance;
 
 /** Models, settings and solutions as JSON. Scripts rely on these keys. */
 public final class Documents {
@@ -24,6 +26,7 @@ public final class Documents {
     return Json.object()
         .put("problem", problem.kind())
         .put("size", problem.size())
+        .put("sense", problem.sense().name().toLowerCase(Locale.ROOT))
         .put("variables", problem.variables())
         .put("k", model.encoding().order())
         .put("qubits", model.encoding().qubits())
@@ -59,11 +62,22 @@ public final class Documents {
         .remove(List.of("device", "date"));
   }
 
+  /** The optimiser and what guides it. */
+  public static ObjectNode search(SolveSettings settings) {
+    Guidance guidance = settings.guidance();
+    return ((ObjectNode) Json.of(settings.optimizer().settings()))
+        .put("alpha-schedule", guidance.schedule().name().toLowerCase(Locale.ROOT))
+        .put("keep-best", guidance.keepBest())
+        .put("warm-start", !guidance.warmStart().isEmpty());
+  }
+
   /** Everything that decides a solve's result, and nothing else. */
   public static ObjectNode settings(
       Model model, SolveSettings settings, Optional<String> noiseJson) {
     ObjectNode json = of(model);
-    json.setAll((ObjectNode) Json.of(settings.optimizer().settings()));
+    json.setAll(search(settings));
+    json.put("smooth", model.problem() instanceof Annealing.Source)
+        .set("warm-start", Json.of(settings.guidance().warmStart()));
     Execution execution = settings.execution();
     json.put("seed", settings.seed()).put("runs", settings.runs());
     json.put("shots", execution.shotCount() == 0 ? null : Long.valueOf(execution.shotCount()));

@@ -9,12 +9,13 @@ import java.util.stream.IntStream;
 import org.qorral.circuit.Batch;
 
 /**
- * Projected L-BFGS in [0, 2 pi], with the stopping rules and the budget of SciPy's L-BFGS-B. A
- * gradient is one batch of forward differences, and a line search one batch of step lengths.
+ * L-BFGS projected onto a box, with the stopping rules of SciPy's L-BFGS-B. A line search is one
+ * batch.
  */
 final class BoxLbfgs implements Search {
-  private static final double FULL_TURN = 2 * Math.PI;
-  private static final double DIFFERENCE = 1e-8;
+  /** Far from any angle that matters, and within what a vQPU accepts. */
+  private static final double FAR = 1e6;
+
   private static final double SMALLEST_GRADIENT = 1e-5;
   private static final double SMALLEST_GAIN = 1e7 * Math.ulp(1.0);
   private static final int MAX_EVALUATIONS = 15_000;
@@ -26,19 +27,47 @@ final class BoxLbfgs implements Search {
 
   private final Objective objective;
   private final int dimension;
+  private final String phase;
+  private final double lowest;
+  private final double highest;
+  private final int maxSteps;
   private final Curvature curvature = new Curvature();
   private double[] point;
   private double[] gradient;
-  private double loss;
+  private double loss = Double.POSITIVE_INFINITY;
   private int steps;
   private boolean converged;
 
-  BoxLbfgs(Objective objective, double[] start, double loss) {
+  private BoxLbfgs(
+      Objective objective,
+      double[] start,
+      String phase,
+      double lowest,
+      double highest,
+      int maxSteps) {
     this.objective = objective;
-    this.loss = loss;
+    this.phase = phase;
+    this.lowest = lowest;
+    this.highest = highest;
+    this.maxSteps = maxSteps;
     point = start;
     dimension = start.length;
     gradient = new double[dimension];
+  }
+
+  /** Within [0, 2 pi], for as many steps as SciPy's finite differences afford. */
+  static BoxLbfgs polish(Objective objective, double[] start) {
+    return new BoxLbfgs(
+        objective,
+        start,
+        "polish",
+        0,
+        2 * Math.PI,
+        Math.max(2, MAX_EVALUATIONS / (start.length + 1) + 1));
+  }
+
+  static BoxLbfgs unbounded(Objective objective, double[] start, int maxSteps) {
+    return new BoxLbfgs(objective, start, "lbfgs", -FAR, FAR, maxSteps);
   }
 
   @Override
@@ -52,7 +81,9 @@ final class BoxLbfgs implements Search {
   @Override
   public void step() {
     if (steps == 0) {
-      gradient = gradientAt(point, loss);
+      double first = objective.values(Batch.of(point))[0];
+      gradient = objective.gradients(Batch.of(point));
+      loss = first;
     } else {
       descend();
     }
@@ -65,7 +96,7 @@ final class BoxLbfgs implements Search {
   private void descend() {
     boolean[] free = new boolean[dimension];
     for (int j = 0; j < dimension; j++) {
-      free[j] = gradient[j] > 0 ? point[j] > 0 : point[j] < FULL_TURN;
+      free[j] = gradient[j] > 0 ? point[j] > lowest : point[j] < highest;
     }
     double[] direction = curvature.direction(gradient, free);
     for (double[] lengths : LENGTHS) {
@@ -75,10 +106,10 @@ final class BoxLbfgs implements Search {
           i -> clamp(point[i % dimension] + lengths[i / dimension] * direction[i % dimension]));
       Batch candidates = Batch.wrap(points, lengths.length, dimension);
       double[] values = objective.values(candidates);
-      int lowest =
+      int winner =
           IntStream.range(0, values.length).reduce(0, (a, b) -> values[b] < values[a] ? b : a);
-      if (values[lowest] < loss) {
-        moveTo(candidates.member(lowest), values[lowest]);
+      if (values[winner] < loss) {
+        moveTo(candidates.member(winner), values[winner]);
         return;
       }
     }
@@ -87,7 +118,7 @@ final class BoxLbfgs implements Search {
   }
 
   private void moveTo(double[] next, double nextLoss) {
-    double[] nextGradient = gradientAt(next, nextLoss);
+    double[] nextGradient = objective.gradients(Batch.of(next));
     curvature.add(minus(next, point), minus(nextGradient, gradient));
     converged =
         loss - nextLoss
@@ -97,34 +128,18 @@ final class BoxLbfgs implements Search {
     loss = nextLoss;
   }
 
-  private double[] gradientAt(double[] at, double value) {
-    double[] shifted = new double[dimension * dimension];
-    for (int j = 0; j < dimension; j++) {
-      System.arraycopy(at, 0, shifted, j * dimension, dimension);
-      shifted[j * dimension + j] += DIFFERENCE;
-    }
-    double[] slopes = objective.values(Batch.wrap(shifted, dimension, dimension));
-    Arrays.setAll(
-        slopes,
-        j ->
-            Double.isFinite(slopes[j])
-                ? (slopes[j] - value) / (shifted[j * dimension + j] - at[j])
-                : 0);
-    return slopes;
-  }
-
   private static double[] minus(double[] a, double[] b) {
     return IntStream.range(0, a.length).mapToDouble(j -> a[j] - b[j]).toArray();
   }
 
   /** Also turns the NaN of an overflowing direction into a point that can be evaluated. */
-  private static double clamp(double angle) {
-    return angle > 0 ? Math.min(angle, FULL_TURN) : 0;
+  private double clamp(double angle) {
+    return angle > lowest ? Math.min(angle, highest) : lowest;
   }
 
   @Override
   public String phase() {
-    return "polish";
+    return phase;
   }
 
   @Override
@@ -134,7 +149,7 @@ final class BoxLbfgs implements Search {
 
   @Override
   public int maxSteps() {
-    return Math.max(2, MAX_EVALUATIONS / (dimension + 1) + 1);
+    return maxSteps;
   }
 
   @Override

@@ -4,13 +4,11 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.qorral.circuit.Batch;
-import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.internal.RandomStreams;
-import org.qorral.circuit.internal.Units;
 import org.qorral.pce.optimize.DifferentialEvolution;
 import org.qorral.pce.optimize.DifferentialEvolution.Start;
 import org.qorral.pce.optimize.DifferentialEvolution.Updating;
@@ -39,7 +37,8 @@ final class Evolution implements Search {
   /** Generations done; -1 until the first population has its losses. */
   private int generation = -1;
 
-  Evolution(DifferentialEvolution settings, Objective objective, long seed) {
+  Evolution(
+      DifferentialEvolution settings, Objective objective, long seed, Optional<double[]> start) {
     this.settings = settings;
     this.objective = objective;
     this.seed = seed;
@@ -50,34 +49,22 @@ final class Evolution implements Search {
     donors = new int[2 * differences + (fromBest ? 0 : 1)];
     dimension = objective.dimension();
     long members = Math.max(Math.max(5, donors.length + 1), (long) settings.popsize() * dimension);
-    requireRoom(members);
+    boolean sparse =
+        exponential && settings.recombination() < 0.99 && settings.updating() == Updating.DEFERRED;
+    Room.require(members, dimension, sparse ? 1 : 5, "--layers or --popsize");
     size = (int) members;
     population = new double[size * dimension];
     losses = new double[size];
     Arrays.fill(losses, Double.POSITIVE_INFINITY);
     populate(RandomStreams.of(seed, STREAM));
+    start.ifPresent(point -> System.arraycopy(withinOneTurn(point), 0, population, 0, dimension));
   }
 
-  private void requireRoom(long members) {
-    double numbers = (double) members * dimension;
-    double copies =
-        exponential && settings.recombination() < 0.99 && settings.updating() == Updating.DEFERRED
-            ? 1
-            : 5;
-    double room =
-        Math.min(
-            Integer.MAX_VALUE / 2.0,
-            0.5 * (double) Runtime.getRuntime().maxMemory() / copies / Double.BYTES);
-    if (numbers > room) {
-      throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
-              "a population of %d vectors of %d parameters takes %s, and %s is the limit here; lower --layers or --popsize",
-              members,
-              dimension,
-              Units.bytes(numbers * Double.BYTES),
-              Units.bytes(room * Double.BYTES)));
-    }
+  /** A whole turn of any angle is only a phase. */
+  static double[] withinOneTurn(double[] angles) {
+    return DoubleStream.of(angles)
+        .map(angle -> angle - FULL_TURN * Math.floor(angle / FULL_TURN))
+        .toArray();
   }
 
   private void populate(UniformRandomProvider random) {

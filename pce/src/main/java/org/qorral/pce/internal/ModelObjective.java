@@ -4,44 +4,89 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.internal.Futures;
 import org.qorral.pce.Estimator;
 import org.qorral.pce.Evaluation;
+import org.qorral.pce.Loss;
 import org.qorral.pce.Model;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.qorral.pce.optimize.Guidance;
 
 /** A model's loss on an estimator. It numbers the evaluations, which fixes their shots. */
 public final class ModelObjective implements Objective {
-  private static final Logger LOG = LoggerFactory.getLogger(ModelObjective.class);
-  private static final long STOP_POLL_MILLIS = 50;
-  private static final double FIRST_REPORT_SECONDS = 15;
-  private static final double LONGEST_SILENCE_SECONDS = 600;
+  /** What an adjoint gradient counts as, beside the evaluation before it. */
+  private static final int EVALUATIONS_PER_ADJOINT = 4;
+
+  /** Bounds a batch of shifted angles to 32 MiB. */
+  private static final int MOST_SHIFTED_NUMBERS = 1 << 22;
 
   private final Model model;
+  private final Loss loss;
   private final Estimator estimator;
   private final long seed;
+  private final Guidance guidance;
+  private final Keeper keeper;
+  private final int variables;
+  private ShapedLoss shaped;
+  private boolean rising;
   private BooleanSupplier stop = () -> false;
+  private DoubleSupplier secondsLeft = () -> Double.POSITIVE_INFINITY;
   private long evaluations;
   private Optional<double[]> bestAbandoned = Optional.empty();
+  private Batch lastBatch = Batch.of();
+  private double[] lastCorrelators = new double[0];
 
-  public ModelObjective(Model model, Estimator estimator, long seed) {
+  public ModelObjective(Model model, Estimator estimator, long seed, Guidance guidance) {
     this.model = model;
-    this.estimator = estimator;
+    this.estimator = new Patient(estimator, () -> stop.getAsBoolean());
     this.seed = seed;
+    this.guidance = guidance;
+    loss = model.problem().loss(model.lossSettings().penalties());
+    keeper = new Keeper(model.problem(), seed);
+    variables = model.encoding().variables();
+    shaped = lossUnder(Shaping.plain(model.lossSettings().alpha()));
   }
 
-  /** From now on, a batch is abandoned soon after this turns true. */
-  public void stopWhen(BooleanSupplier condition) {
-    stop = condition;
+  private ShapedLoss lossUnder(Shaping shaping) {
+    return new ShapedLoss(model.encoding(), loss, model.lossSettings().beta(), shaping);
+  }
+
+  /**
+   * From now on, a batch is abandoned soon after {@code condition} turns true or no time is left.
+   */
+  public void stopWhen(BooleanSupplier condition, DoubleSupplier timeLeft) {
+    secondsLeft = timeLeft;
+    stop = () -> condition.getAsBoolean() || timeLeft.getAsDouble() <= 0;
+  }
+
+  /** Sets the loss of a stage. Under a rising schedule, {@link #anneal} then moves it on. */
+  void shape(Shaping shaping) {
+    shaped = lossUnder(shaping);
+    rising = guidance.schedule() == Guidance.AlphaSchedule.RISING && shaping.target().isEmpty();
+  }
+
+  @Override
+  public void anneal(double progress) {
+    if (rising) {
+      // The early schedule would wipe out a warm start.
+      double from = guidance.warmStart().isEmpty() ? 0 : 0.5;
+      shaped =
+          lossUnder(
+              Annealing.of(model.problem())
+                  .at(from + (1 - from) * progress, model.lossSettings().alpha()));
+    }
+  }
+
+  Model model() {
+    return model;
+  }
+
+  public Keeper keeper() {
+    return keeper;
   }
 
   public long evaluations() {
@@ -54,6 +99,11 @@ public final class ModelObjective implements Objective {
   }
 
   @Override
+  public double secondsLeft() {
+    return secondsLeft.getAsDouble();
+  }
+
+  @Override
   public int dimension() {
     return model.circuit().parameters();
   }
@@ -63,32 +113,133 @@ public final class ModelObjective implements Objective {
     return estimator.isExact();
   }
 
+  private void estimate(Batch batch, Estimator.Receiver receiver) {
+    Futures.await(estimator.estimate(batch, seed, evaluations + 1, receiver));
+    evaluations += batch.size();
+  }
+
+  /** Evaluates a batch, and keeps its correlators if {@link #offer} may want them. */
+  private void look(Batch batch, Estimator.Receiver receiver) {
+    double[] all = new double[guidance.keepBest() ? batch.size() * variables : 0];
+    estimate(
+        batch,
+        (first, members, correlators) -> {
+          if (all.length > 0) {
+            System.arraycopy(correlators, 0, all, first * variables, members * variables);
+          }
+          receiver.accept(first, members, correlators);
+        });
+    lastBatch = batch;
+    lastCorrelators = all;
+  }
+
   @Override
   public double[] values(Batch batch) {
     double[] values = new double[batch.size()];
     Arrays.fill(values, Double.POSITIVE_INFINITY);
-    AtomicInteger done = new AtomicInteger();
-    Estimator.Receiver receiver =
-        (first, members, correlators) -> {
-          double[] losses = model.losses(correlators, members);
-          for (int i = 0; i < members; i++) {
-            values[first + i] = Double.isFinite(losses[i]) ? losses[i] : Double.POSITIVE_INFINITY;
-          }
-          done.addAndGet(members);
-        };
+    ShapedLoss now = shaped;
+    Supplier<Optional<Integer>> lowest =
+        () ->
+            IntStream.range(0, values.length)
+                .boxed()
+                .filter(i -> Double.isFinite(values[i]))
+                .min(Comparator.comparingDouble(i -> values[i]));
     try {
-      await(estimator.estimate(batch, seed, evaluations + 1, receiver), done, batch.size());
+      look(
+          batch,
+          (first, members, correlators) -> {
+            double[] losses = now.values(correlators, members);
+            for (int i = 0; i < members; i++) {
+              values[first + i] = Double.isFinite(losses[i]) ? losses[i] : Double.POSITIVE_INFINITY;
+            }
+          });
     } catch (CancellationException e) {
-      bestAbandoned =
-          IntStream.range(0, values.length)
-              .boxed()
-              .filter(i -> Double.isFinite(values[i]))
-              .min(Comparator.comparingDouble(i -> values[i]))
-              .map(batch::member);
+      bestAbandoned = lowest.get().map(batch::member);
       throw e;
     }
-    evaluations += batch.size();
+    if (guidance.keepBest()) {
+      lowest.get().ifPresent(member -> offer(member, false));
+    }
     return values;
+  }
+
+  @Override
+  public void offer(boolean isFinal) {
+    for (int member = 0; guidance.keepBest() && member < lastBatch.size(); member++) {
+      offer(member, isFinal);
+    }
+  }
+
+  private void offer(int member, boolean isFinal) {
+    double[] activations = new double[variables];
+    Arrays.setAll(
+        activations,
+        v -> ShapedLoss.snap(lastCorrelators[member * variables + model.encoding().position(v)]));
+    // Sampled signs would be kept for their luck, which a fresh measurement does not repeat.
+    if (isExact()) {
+      keeper.decode(activations, () -> lastBatch.member(member));
+    }
+    if (isFinal) {
+      keeper.refine(activations);
+    }
+  }
+
+  @Override
+  public double[] gradients(Batch batch) {
+    int dimension = dimension();
+    double[] weights = new double[batch.size() * variables];
+    ShapedLoss now = shaped;
+    look(
+        batch,
+        (first, members, correlators) ->
+            IntStream.range(0, members)
+                .forEach(
+                    i -> now.slopes(correlators, i * variables, weights, (first + i) * variables)));
+    double[] gradients = new double[batch.size() * dimension];
+    if (estimator.canDifferentiate()) {
+      Futures.await(
+          estimator.differentiate(
+              batch,
+              Batch.wrap(weights, batch.size(), variables),
+              (first, members, slopes) ->
+                  System.arraycopy(slopes, 0, gradients, first * dimension, members * dimension)));
+      evaluations += (long) EVALUATIONS_PER_ADJOINT * batch.size();
+      return gradients;
+    }
+    int chunk = Math.max(1, MOST_SHIFTED_NUMBERS / (2 * dimension));
+    for (int from = 0; from < gradients.length; from += chunk) {
+      shift(batch, weights, gradients, from, Math.min(chunk, gradients.length - from));
+    }
+    return gradients;
+  }
+
+  /**
+   * Each parameter turns one gate, so a correlator's slope is half its difference at ±pi/2, also
+   * with noise.
+   */
+  private void shift(Batch batch, double[] weights, double[] gradients, int from, int count) {
+    int dimension = dimension();
+    double[] shifted = new double[2 * count * dimension];
+    for (int i = 0; i < 2 * count; i++) {
+      int entry = from + i / 2;
+      System.arraycopy(
+          batch.array(), batch.start(entry / dimension), shifted, i * dimension, dimension);
+      shifted[i * dimension + entry % dimension] += (i % 2 == 0 ? 1 : -1) * Math.PI / 2;
+    }
+    double[] sums = new double[2 * count];
+    estimate(
+        Batch.wrap(shifted, 2 * count, dimension),
+        (first, members, correlators) -> {
+          for (int i = 0; i < members; i++) {
+            int own = (from + (first + i) / 2) / dimension * variables;
+            for (int s = 0; s < variables; s++) {
+              sums[first + i] += weights[own + s] * correlators[i * variables + s];
+            }
+          }
+        });
+    for (int i = 0; i < count; i++) {
+      gradients[from + i] = (sums[2 * i] - sums[2 * i + 1]) / 2;
+    }
   }
 
   /** The best member that came back from the last batch that was stopped. */
@@ -98,52 +249,6 @@ public final class ModelObjective implements Objective {
 
   /** As {@link Model#evaluate}, but it can be stopped. */
   public Evaluation measure(double[] parameters) {
-    Estimator stoppable =
-        new Estimator() {
-          @Override
-          public CompletableFuture<Void> estimate(
-              Batch batch, long runSeed, long firstEvaluation, Receiver receiver) {
-            CompletableFuture<Void> work =
-                estimator.estimate(batch, runSeed, firstEvaluation, receiver);
-            await(work, new AtomicInteger(), batch.size());
-            return work;
-          }
-
-          @Override
-          public boolean isExact() {
-            return estimator.isExact();
-          }
-        };
-    return model.evaluate(stoppable, parameters, seed);
-  }
-
-  /** A batch that takes long says so, since no step ends that would show progress. */
-  private void await(CompletableFuture<Void> work, AtomicInteger done, int size) {
-    long start = System.nanoTime();
-    double reportAt = FIRST_REPORT_SECONDS;
-    while (!work.isDone()) {
-      if (stop.getAsBoolean()) {
-        work.cancel(false);
-      }
-      try {
-        work.get(STOP_POLL_MILLIS, TimeUnit.MILLISECONDS);
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        work.cancel(false);
-      } catch (ExecutionException | TimeoutException e) {
-        double seconds = 1e-9 * (double) (System.nanoTime() - start);
-        if (seconds > reportAt) {
-          int count = done.get();
-          LOG.info(
-              "{} of this step's {} circuits are done after {} s{}.",
-              count,
-              size,
-              Math.round(seconds),
-              count == 0 ? "" : ", so it takes about " + Math.round(seconds * size / count) + " s");
-          reportAt += Math.min(reportAt, LONGEST_SILENCE_SECONDS);
-        }
-      }
-    }
-    Futures.await(work);
+    return model.evaluate(estimator, parameters, seed);
   }
 }

@@ -4,7 +4,11 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Optional;
+import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.pce.optimize.Descent;
 import org.qorral.pce.optimize.DifferentialEvolution;
+import org.qorral.pce.optimize.IlShade;
+import org.qorral.pce.optimize.Lbfgs;
 import org.qorral.pce.optimize.Optimizer;
 
 /**
@@ -34,11 +38,21 @@ public interface Search {
 
   void restore(DataInputStream in) throws IOException;
 
-  static Search of(Optimizer optimizer, Objective objective, long seed) {
-    DifferentialEvolution settings = (DifferentialEvolution) optimizer;
-    Search evolution = new Evolution(settings, objective, seed);
-    return settings.polish() && objective.isExact()
-        ? new Polished(evolution, objective)
-        : evolution;
+  /** One optimiser alone, from {@code start} if that is given. */
+  static Search of(Optimizer optimizer, Objective objective, long seed, Optional<double[]> start) {
+    if (optimizer instanceof Descent descent) {
+      return new Descending(descent, objective, seed, descent.isSpsa() ? "spsa" : "adam", start);
+    }
+    if (optimizer instanceof Lbfgs lbfgs) {
+      return BoxLbfgs.unbounded(
+          objective,
+          start.orElseGet(
+              () ->
+                  RandomStreams.of(seed).doubles(objective.dimension(), 0, 2 * Math.PI).toArray()),
+          lbfgs.steps());
+    }
+    return optimizer instanceof IlShade shade
+        ? new Shade(shade, objective, seed, start)
+        : new Evolution((DifferentialEvolution) optimizer, objective, seed, start);
   }
 }

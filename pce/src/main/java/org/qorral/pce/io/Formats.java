@@ -22,7 +22,7 @@ final class Formats {
     }
     Optional<Line> problemLine = GraphReader.dimacsProblemLine(source);
     if (problemLine.isPresent()) {
-      return GraphReader.readDimacs(source, problemLine.get());
+      return GraphReader.readDimacs(source, problemLine.get(), options);
     }
     if (!TableReader.hasKnownHeader(source)) {
       Optional<Parsed> counted = readCounted(source, options);
@@ -39,14 +39,6 @@ final class Formats {
         "'%s' fits no known format; give a graph (Gset, DIMACS, CSV edges), cities (TSPLIB, CSV"
             + " coordinates) or items (their count, the capacity, then one size a line)",
         line.text().strip());
-  }
-
-  static InvalidInputException qubo(Source source, Line line, String evidence) {
-    return source.error(
-        line,
-        "this looks like a QUBO (%s), which Qorral does not read; give a MaxCut, bin packing or TSP"
-            + " file",
-        evidence);
   }
 
   // Both would otherwise pass for tables.
@@ -93,7 +85,7 @@ final class Formats {
         && !header.get(0).contains(",")
         && Numbers.asCount(header.get(0)).isPresent()) {
       if (second == 2 && third == 3) {
-        throw qubo(source, lines.get(0), "an instance count, then a matrix");
+        return Optional.of(QuboReader.readOrLibrary(source, lines, options));
       }
       if (second == 0 && third >= 2) {
         return Optional.of(BinPackingReader.readOrLibrary(source, lines, options));
@@ -110,7 +102,10 @@ final class Formats {
           || (weightsFollow
               ? countsWeightedEdges(lines)
               : mayBeGraph && countsUnweightedEdges(lines))) {
-        return Optional.of(GraphReader.readGset(source, lines));
+        return Optional.of(
+            QuboReader.isMeant(lines.subList(1, lines.size()), options)
+                ? QuboReader.readSparse(source, lines, options)
+                : GraphReader.readGset(source, lines));
       }
     }
     return Optional.empty();

@@ -55,8 +55,7 @@ final class GraphReader {
   static InvalidInputException loop(Source source, Line line, String node) {
     return source.error(
         line,
-        "node %s is joined to itself, so this looks like a QUBO, which Qorral does not read; if it"
-            + " is a graph, remove its loops, which no cut can cross",
+        "node %s is joined to itself, which no cut can cross; remove the loop, or give a QUBO as 'variables entries' and then 'i j coefficient' lines",
         node);
   }
 
@@ -79,17 +78,18 @@ final class GraphReader {
   }
 
   /** Reads "p edge nodes edges", then one "e i j [weight]" a line. */
-  static Parsed readDimacs(Source source, Line header) {
+  static Parsed readDimacs(Source source, Line header, ReadOptions options) {
     String type = header.fields().get(1).toLowerCase(Locale.ROOT);
-    if (type.equals("qubo")) {
-      throw Formats.qubo(source, header, "'p qubo'");
-    }
-    if (!List.of("edge", "edges", "col").contains(type)) {
+
+    if (!List.of("edge", "edges", "col", "qubo").contains(type)) {
       throw source.error(header, "DIMACS type '%s' is not read; give a 'p edge' graph", type);
     }
     List<Line> lines = source.lines().stream().filter(line -> !isDimacsComment(line)).toList();
     int start = lines.indexOf(header);
     source.noticeTitle(lines.subList(0, start));
+    if (type.equals("qubo")) {
+      return QuboReader.readQbsolv(source, header, lines.subList(start + 1, lines.size()), options);
+    }
     Numbers numbers = Numbers.in(source, lines);
     List<String> counts = source.fields(header, 4, 4, "p edge nodes edges");
     int nodes = numbers.whole(header, counts.get(2), "the node count", 2, MaxCut.MAX_NODES);

@@ -27,6 +27,12 @@ public final class ProblemFiles {
           parsed.format(),
           wanted);
     }
+    if (options.sense().filter(sense -> sense != parsed.problem().sense()).isPresent()) {
+      throw source.error(
+          source.first(),
+          "a %s problem has the other sense; --maximize and --minimize are for QUBO and Ising files",
+          kind);
+    }
     String name = parsed.instance();
     if (name == null) {
       name = stem(file);

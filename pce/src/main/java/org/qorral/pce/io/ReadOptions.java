@@ -5,15 +5,18 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.Sense;
 
 /** What a file's content may leave open. Immutable. */
 public final class ReadOptions {
-  private static final ReadOptions DEFAULTS = new ReadOptions(null, null);
+  private static final ReadOptions DEFAULTS = new ReadOptions(null, null, null);
 
   private final @Nullable String kind;
   private final @Nullable String instance;
+  private final @Nullable Sense sense;
 
-  private ReadOptions(@Nullable String kind, @Nullable String instance) {
+  private ReadOptions(@Nullable String kind, @Nullable String instance, @Nullable Sense sense) {
+    this.sense = sense;
     this.kind = kind;
     this.instance = instance;
   }
@@ -26,20 +29,32 @@ public final class ReadOptions {
   /**
    * Settles what an ambiguous table holds. A file that plainly holds another kind is refused.
    *
-   * @param kind {@code maxcut}, {@code bpp} or {@code tsp}
+   * @param kind {@code maxcut}, {@code bpp}, {@code tsp}, {@code qubo} or {@code ising}
    * @throws InvalidInputException for any other kind
    */
   public ReadOptions withKind(String kind) {
     String lowerCase = kind.toLowerCase(Locale.ROOT);
-    if (!List.of("maxcut", "bpp", "tsp").contains(lowerCase)) {
-      throw new InvalidInputException("--problem must be maxcut, bpp or tsp, not '" + kind + "'");
+    if (!List.of("maxcut", "bpp", "tsp", "qubo", "ising").contains(lowerCase)) {
+      throw new InvalidInputException(
+          "--problem must be maxcut, bpp, tsp, qubo or ising, not '" + kind + "'");
     }
-    return new ReadOptions(lowerCase, instance);
+    return new ReadOptions(lowerCase, instance, sense);
   }
 
   /** Picks one of a file's instances by its name, or else by its number from 1. */
   public ReadOptions withInstance(String instance) {
-    return new ReadOptions(kind, instance);
+    return new ReadOptions(kind, instance, sense);
+  }
+
+  /**
+   * The sense of a QUBO or Ising file, which none states. Any other problem's must agree with it.
+   */
+  public ReadOptions withSense(Sense sense) {
+    return new ReadOptions(kind, instance, sense);
+  }
+
+  Optional<Sense> sense() {
+    return Optional.ofNullable(sense);
   }
 
   Optional<String> kind() {

@@ -148,6 +148,14 @@ public final class BinPacking implements Problem {
   }
 
   @Override
+  public boolean[] encode(List<Integer> values) {
+    Checks.candidate(values, size(), "item", 0, size() - 1);
+    boolean[] bits = new boolean[variables()];
+    IntStream.range(0, size()).forEach(item -> bits[item * size() + values.get(item)] = true);
+    return bits;
+  }
+
+  @Override
   public Solution refine(double[] activations) {
     Checks.activations(activations, variables());
     int[] bins = GreedyRepair.packing(activations, sizes, capacity);

@@ -44,6 +44,12 @@ final class Checks {
     }
   }
 
+  static void penalties(List<Double> penalties, int count, String otherwise) {
+    if (penalties.size() != count) {
+      throw new InvalidInputException(otherwise);
+    }
+  }
+
   static void onePerVariable(int length, int variables) {
     if (length != variables) {
       throw new IllegalArgumentException("expected " + variables + " variables, got " + length);

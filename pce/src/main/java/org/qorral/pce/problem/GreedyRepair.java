@@ -50,7 +50,7 @@ final class GreedyRepair {
   }
 
   // The sort is stable, so ties go to the lower variable.
-  private static int[] surestFirst(double[] activations) {
+  static int[] surestFirst(double[] activations) {
     return IntStream.range(0, activations.length)
         .boxed()
         .sorted(Comparator.<Integer>comparingDouble(variable -> activations[variable]).reversed())

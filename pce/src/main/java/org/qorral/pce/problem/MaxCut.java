@@ -80,7 +80,7 @@ public final class MaxCut implements Problem {
   }
 
   // Weights are summed as the decimals that the user wrote, so that 0.1 + 0.2 is 0.3.
-  private static BigDecimal decimal(double weight) {
+  static BigDecimal decimal(double weight) {
     int whole = (int) weight;
     return whole == weight ? BigDecimal.valueOf(whole) : BigDecimal.valueOf(weight);
   }

@@ -34,6 +34,18 @@ final class MaxCutLoss implements Loss {
   }
 
   @Override
+  public double[] gradient(double[] spins) {
+    double[] gradient = new double[spins.length];
+    for (int u = 0; u < graph.nodes(); u++) {
+      for (int e = graph.start[u]; e < graph.start[u + 1]; e++) {
+        gradient[u] += graph.weights[e] * spins[graph.neighbours[e]];
+        gradient[graph.neighbours[e]] += graph.weights[e] * spins[u];
+      }
+    }
+    return gradient;
+  }
+
+  @Override
   public double regulariserScale() {
     return regulariserScale;
   }

@@ -180,6 +180,19 @@ public final class Tsp implements Problem {
   }
 
   @Override
+  public boolean[] encode(List<Integer> values) {
+    Checks.candidate(values, size(), "city", 1, size());
+    boolean[] bits = new boolean[variables()];
+    for (int stop = 0, home = values.indexOf(1); stop < size() - 1; stop++) {
+      int city = values.get((home + 1 + stop) % size());
+      if (city > 1) {
+        bits[(city - 2) * (size() - 1) + stop] = true;
+      }
+    }
+    return bits;
+  }
+
+  @Override
   public Solution refine(double[] activations) {
     Checks.activations(activations, variables());
     int[] tour = GreedyRepair.tour(activations, size());

@@ -11,6 +11,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -19,8 +20,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.qorral.circuit.Batch;
+import org.qorral.pce.optimize.Descent;
 import org.qorral.pce.optimize.DifferentialEvolution;
+import org.qorral.pce.optimize.IlShade;
+import org.qorral.pce.optimize.Lbfgs;
+import org.qorral.pce.optimize.Optimizer;
 
 class SearchTest {
   private static final DifferentialEvolution PAPER = DifferentialEvolution.paper();
@@ -58,6 +64,20 @@ class SearchTest {
       batches.add(members);
       return Stream.of(members).mapToDouble(function).toArray();
     }
+
+    @Override
+    public double[] gradients(Batch batch) {
+      return IntStream.range(0, values(batch).length * dimension)
+          .mapToDouble(
+              entry -> {
+                double[] up = batch.member(entry / dimension);
+                double[] down = up.clone();
+                up[entry % dimension] += 1e-6;
+                down[entry % dimension] -= 1e-6;
+                return (function.applyAsDouble(up) - function.applyAsDouble(down)) / 2e-6;
+              })
+          .toArray();
+    }
   }
 
   private static double bowl(double[] x) {
@@ -68,6 +88,33 @@ class SearchTest {
     return IntStream.range(1, x.length)
         .mapToDouble(i -> 100 * Math.pow(x[i] - x[i - 1] * x[i - 1], 2) + Math.pow(1 - x[i - 1], 2))
         .sum();
+  }
+
+  private static Search start(Optimizer optimizer, Objective objective, long seed) {
+    return Search.of(optimizer, objective, seed, Optional.empty());
+  }
+
+  static Stream<Optimizer> optimizers() {
+    return Stream.of(
+        PAPER.withGenerations(200),
+        IlShade.withEvaluations(6000),
+        Descent.adam().withRestarts(2).withRounds(2).withSteps(300).withRate(0.1),
+        Descent.spsa().withRestarts(2).withSteps(1500),
+        Lbfgs.withSteps(50));
+  }
+
+  @ParameterizedTest
+  @MethodSource("optimizers")
+  void everyOptimizerFindsTheBottomOfABowl(Optimizer optimizer) {
+    assertThat(finish(start(optimizer, new Plain(4, SearchTest::bowl), 1)).best())
+        .containsExactly(new double[] {2, 2, 2, 2}, within(0.05));
+  }
+
+  @Test
+  void iterativeAlphaFollowsTheWorkedExample() {
+    assertThat(Staged.raisedAlpha(List.of(0.9, -0.5, 0.1, 0.0), 2).orElseThrow())
+        .isCloseTo(3.8662, within(1e-4));
+    assertThat(Staged.raisedAlpha(List.of(0.9, 0.0), 2)).isEmpty();
   }
 
   private static Search finish(Search search) {
@@ -83,7 +130,7 @@ class SearchTest {
     for (DifferentialEvolution.Updating updating : DifferentialEvolution.Updating.values()) {
       Search search =
           finish(
-              Search.of(
+              start(
                   PAPER
                       .withStrategy(strategy)
                       .withUpdating(updating)
@@ -100,7 +147,7 @@ class SearchTest {
   @Test
   void startsFromALatinHypercubeAndChangesGeometricRuns() {
     Plain flat = new Plain(40, x -> 0);
-    finish(Search.of(PAPER.withPopsize(50).withGenerations(1).withPolish(false), flat, 1));
+    finish(start(PAPER.withPopsize(50).withGenerations(1).withPolish(false), flat, 1));
     double[][] parents = flat.batches.get(0);
     double[][] trials = flat.batches.get(1);
     assertThat(parents).hasDimensions(2000, 40);
@@ -120,7 +167,7 @@ class SearchTest {
   void anInfiniteLossNeverWins() {
     Search search =
         finish(
-            Search.of(
+            start(
                 PAPER.withPopsize(10),
                 new Plain(3, x -> x[0] < 3 ? Double.POSITIVE_INFINITY : bowl(x)),
                 1));
@@ -130,38 +177,37 @@ class SearchTest {
   @Test
   void thePolishReachesAMinimumInsideTheBoxOrOnItsEdge() {
     Search inside =
-        finish(Search.of(PAPER.withGenerations(30), new Plain(3, SearchTest::rosenbrock), 1));
+        finish(BoxLbfgs.polish(new Plain(3, SearchTest::rosenbrock), new double[] {3, 0.5, 2}));
     assertThat(inside.best()).containsExactly(new double[] {1, 1, 1}, within(1e-3));
     Search edge =
         finish(
-            Search.of(
-                PAPER.withGenerations(0),
+            BoxLbfgs.polish(
                 new Plain(2, x -> Math.pow(x[0] + 1, 2) + Math.pow(x[1] - x[0] - 2, 2)),
-                1));
+                new double[] {4, 1}));
     assertThat(edge.best()).containsExactly(new double[] {0, 2}, within(1e-4));
   }
 
-  @Test
-  void failingSavingAndRestoringAtEveryStepChangesNothing() throws IOException {
-    DifferentialEvolution settings = PAPER.withGenerations(15);
+  @ParameterizedTest
+  @MethodSource("optimizers")
+  void failingSavingAndRestoringAtEveryStepChangesNothing(Optimizer settings) throws IOException {
     Plain objective = new Plain(5, SearchTest::rosenbrock);
-    Search search = Search.of(settings, objective, 9);
+    Search search = start(settings, objective, 9);
     while (search.finished().isEmpty()) {
       objective.failNext = true;
       assertThatThrownBy(search::step).isInstanceOf(CancellationException.class);
       ByteArrayOutputStream saved = new ByteArrayOutputStream();
       search.save(new DataOutputStream(saved));
-      search = Search.of(settings, objective, 9);
+      search = start(settings, objective, 9);
       search.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
       search.step();
     }
-    assertThat(search.phase()).isEqualTo("polish");
-    assertThat(search.best()).isEqualTo(finish(Search.of(settings, objective, 9)).best());
+
+    assertThat(search.best()).isEqualTo(finish(start(settings, objective, 9)).best());
   }
 
   @Test
   void aPopulationBeyondTheMemoryIsRefused() {
-    assertThatThrownBy(() -> Search.of(PAPER, new Plain(60_000, x -> 0), 1))
+    assertThatThrownBy(() -> start(PAPER, new Plain(60_000, x -> 0), 1))
         .hasMessageContaining("lower --layers or --popsize");
   }
 }

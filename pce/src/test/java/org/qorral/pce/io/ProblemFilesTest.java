@@ -189,9 +189,6 @@ class ProblemFilesTest {
           1,2,|2,3,1|3,4,1|4,1,1 @ 1 @ the 3 cells
           3 0 @ 1 @ edge count is 0
           99999999999999999999 1|1 2 1 @ 1 @ from 2 to 1000000
-          2 2|1 2 1|2 2 5 @ 3 @ looks like a QUBO
-          p qubo 0 2 1 1|0 0 1|0 1 1 @ 1 @ looks like a QUBO
-          1|2 1|1 2 3 @ 1 @ looks like a QUBO
           p cnf 2 1|1 2 0 @ 1 @ 'cnf' is not read
           p edge 3 2|e 1 2 1|e 2 1 3 @ 3 @ listed before
           %%MatrixMarket matrix|3 2 2|1 2 1|1 3 1 @ 1 @ Matrix Market

@@ -50,11 +50,10 @@ class PublicDataTest {
   }
 
   @Test
-  void everyQuboIsRefusedAsOne() throws IOException {
+  void everyQuboReadsAsOne() throws IOException {
     for (Path file : files("biqmac/qubo")) {
-      assertThatThrownBy(() -> read(file))
-          .as(file.toString())
-          .hasMessageContaining("looks like a QUBO");
+      assertThat(ProblemFiles.read(file, ReadOptions.defaults()).problem().kind())
+          .isEqualTo("qubo");
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.qorral.circuit.Angle;
 import org.qorral.circuit.Basis;
+import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Compilation;
 import org.qorral.circuit.CompileOptions;
@@ -160,6 +161,10 @@ public final class Wire {
   private static InvalidInputException unknownGate(String name) {
     String shown = name.length() > 40 ? name.substring(0, 40) + "..." : name;
     return new InvalidInputException("unknown gate '" + shown + "'; Describe lists the gates");
+  }
+
+  public static ByteString pack(Batch batch) {
+    return pack(batch.array(), batch.start(0), batch.size() * batch.width());
   }
 
   public static ByteString pack(double[] values, int start, int count) {

@@ -1,0 +1,231 @@
+package org.qorral.pce.internal;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.pce.optimize.Descent;
+
+/** Adam or SPSA on a batch of restarts, round after round. */
+final class Descending implements Search {
+  private static final long STREAM = 0xADA;
+  private static final double FIRST_MOMENT = 0.9;
+  private static final double SECOND_MOMENT = 0.99;
+
+  /** The rate falls to this share of itself over a round. */
+  private static final double LAST_RATE = 0.1;
+
+  /** Decoding every step would cost as much as the steps. */
+  private static final int STEPS_PER_LOOK = 20;
+
+  /** SPSA's perturbation, over all parameters, in radians. */
+  private static final double PERTURBATION = 0.7;
+
+  /** A round ends a little before the time limit, to leave time for its decoding. */
+  private static final double USABLE_TIME = 0.97;
+
+  private final Descent settings;
+  private final Objective objective;
+  private final long seed;
+  private final String phase;
+  private final Optional<double[]> start;
+  private final int dimension;
+  private final double[] points;
+  private final double[] means;
+  private final double[] squares;
+  private double[] best;
+  private double bestLoss = Double.POSITIVE_INFINITY;
+  private double shownLoss = Double.POSITIVE_INFINITY;
+  private int round;
+  private int step;
+  private int stepsTaken;
+  private double progress;
+  private double secondsForRound;
+  private boolean outOfTime;
+
+  /** Every round's first restart begins at {@code start}, if given, and the others near it. */
+  Descending(
+      Descent settings, Objective objective, long seed, String phase, Optional<double[]> start) {
+    this.settings = settings;
+    this.objective = objective;
+    this.seed = seed;
+    this.phase = phase;
+    this.start = start;
+    dimension = objective.dimension();
+    Room.require(settings.restarts(), dimension, 6, "--layers or --restarts");
+    points = new double[settings.restarts() * dimension];
+    means = new double[points.length];
+    squares = new double[points.length];
+    beginRound();
+    best = Arrays.copyOf(points, dimension);
+  }
+
+  private void beginRound() {
+    UniformRandomProvider random = RandomStreams.of(seed, STREAM, round);
+    double spread = 1 / Math.sqrt(dimension);
+    Arrays.setAll(
+        points,
+        i ->
+            start.isEmpty()
+                ? 2 * Math.PI * random.nextDouble()
+                : start.get()[i % dimension]
+                    + (i < dimension ? 0 : random.nextDouble(-spread, spread)));
+    Arrays.fill(means, 0);
+    Arrays.fill(squares, 0);
+    step = 0;
+    progress = 0;
+  }
+
+  @Override
+  public Optional<String> finished() {
+    return outOfTime
+        ? Optional.of("time-limit")
+        : round >= settings.rounds() ? Optional.of("steps") : Optional.empty();
+  }
+
+  @Override
+  public void step() {
+    secondsForRound = step == 0 ? objective.secondsLeft() : secondsForRound;
+    // Hurried if need be, since a schedule that is cut off gives nothing.
+    double byClock =
+        Double.isInfinite(secondsForRound)
+            ? 0
+            : (1 - objective.secondsLeft() / secondsForRound) / USABLE_TIME;
+    double now = Math.min(1, Math.max(byClock, (double) step / settings.steps()));
+    objective.anneal(now);
+    Batch batch = Batch.wrap(points, settings.restarts(), dimension);
+    if (now == 1) {
+      endRound(batch, byClock >= 1);
+    } else {
+      if (step % (5 * STEPS_PER_LOOK) == 0) {
+        shownLoss = DoubleStream.of(objective.values(batch)).min().orElseThrow();
+      }
+      double[] gradients = settings.isSpsa() ? perturbed(batch) : objective.gradients(batch);
+      if (step % STEPS_PER_LOOK == 0 && !settings.isSpsa() && now > 0.3) {
+        objective.offer(false);
+      }
+      progress = now;
+      move(gradients);
+    }
+    stepsTaken++;
+  }
+
+  private void endRound(Batch batch, boolean byClock) {
+    double[] losses = objective.values(batch);
+    objective.offer(true);
+    for (int member = 0; member < losses.length; member++) {
+      if (losses[member] < bestLoss) {
+        bestLoss = losses[member];
+        best = batch.member(member);
+      }
+    }
+    shownLoss = bestLoss;
+    outOfTime = byClock;
+    round++;
+    beginRound();
+  }
+
+  /** The slope along one random direction of ±1, from two evaluations. */
+  private double[] perturbed(Batch batch) {
+    UniformRandomProvider random = RandomStreams.of(seed, STREAM, round, step);
+    double size = PERTURBATION / Math.sqrt(dimension);
+    double[] signs = new double[points.length];
+    Arrays.setAll(signs, i -> random.nextBoolean() ? 1 : -1);
+    double[] probes = new double[2 * points.length];
+    Arrays.setAll(
+        probes,
+        i ->
+            points[i % points.length]
+                + (i < points.length ? size : -size) * signs[i % points.length]);
+    double[] values = objective.values(Batch.wrap(probes, 2 * batch.size(), dimension));
+    for (int i = 0; i < signs.length; i++) {
+      double slope = (values[i / dimension] - values[batch.size() + i / dimension]) / (2 * size);
+      signs[i] *= Double.isFinite(slope) ? slope : 0;
+    }
+    return signs;
+  }
+
+  /** Adam's update. It gives SPSA its momentum too, and frees its gain from the loss's scale. */
+  private void move(double[] gradients) {
+    step++;
+    double rate =
+        settings.rate() * Math.pow(LAST_RATE, progress) / (1 - Math.pow(FIRST_MOMENT, step));
+    double correction = 1 / (1 - Math.pow(SECOND_MOMENT, step));
+    for (int first = 0; first < points.length; first += dimension) {
+      double largest = 0;
+      for (int i = first; i < first + dimension; i++) {
+        means[i] += (1 - FIRST_MOMENT) * (gradients[i] - means[i]);
+        squares[i] += (1 - SECOND_MOMENT) * (gradients[i] * gradients[i] - squares[i]);
+        largest = Math.max(largest, squares[i]);
+      }
+      // The floor keeps a parameter that does nothing from following rounding noise.
+      double floor = 1e-12 * largest + Double.MIN_NORMAL;
+      for (int i = first; i < first + dimension && Double.isFinite(floor); i++) {
+        points[i] -= rate * means[i] / Math.sqrt(correction * squares[i] + floor);
+      }
+    }
+  }
+
+  @Override
+  public String phase() {
+    return phase;
+  }
+
+  @Override
+  public int steps() {
+    return stepsTaken;
+  }
+
+  @Override
+  public int maxSteps() {
+    long planned = (settings.steps() + 1L) * settings.rounds();
+    return planned < Integer.MAX_VALUE
+        ? (int) planned
+        : (int) Math.min(Integer.MAX_VALUE, (settings.steps() + 1L) * (round + 1));
+  }
+
+  @Override
+  public double[] best() {
+    return round == 0 ? Arrays.copyOf(points, dimension) : best.clone();
+  }
+
+  @Override
+  public double bestLoss() {
+    return shownLoss;
+  }
+
+  @Override
+  public void save(DataOutputStream out) throws IOException {
+    for (double[] values :
+        List.of(
+            new double[] {
+              round, step, stepsTaken, bestLoss, shownLoss, secondsForRound, outOfTime ? 1 : 0
+            },
+            best,
+            points,
+            means,
+            squares)) {
+      Doubles.write(out, values);
+    }
+  }
+
+  @Override
+  public void restore(DataInputStream in) throws IOException {
+    round = (int) in.readDouble();
+    step = (int) in.readDouble();
+    stepsTaken = (int) in.readDouble();
+    bestLoss = in.readDouble();
+    shownLoss = in.readDouble();
+    secondsForRound = in.readDouble();
+    outOfTime = in.readDouble() == 1;
+    for (double[] values : List.of(best, points, means, squares)) {
+      Doubles.read(in, values);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.qorral.pce.optimize;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.qorral.circuit.InvalidInputException;
+
+/**
+ * Adam or SPSA, from several random starts side by side. Adam takes adjoint gradients where the
+ * vQPUs have them, and else the parameter shift, at two evaluations a parameter.
+ */
+public final class Descent implements Optimizer {
+  private static final int MAX_RESTARTS = 4096;
+
+  private final boolean spsa;
+  private final int steps;
+  private final int restarts;
+  private final int rounds;
+  private final double rate;
+
+  private Descent(boolean spsa, int steps, int restarts, int rounds, double rate) {
+    if (steps < 1 || rounds < 1 || restarts < 1 || restarts > MAX_RESTARTS) {
+      throw new InvalidInputException(
+          "--steps and --rounds must be at least 1, and --restarts between 1 and " + MAX_RESTARTS);
+    }
+    if (!(rate > 0 && rate <= Math.PI)) {
+      throw new InvalidInputException("--rate must be above 0 and at most pi radians, not " + rate);
+    }
+    this.spsa = spsa;
+    this.steps = steps;
+    this.restarts = restarts;
+    this.rounds = rounds;
+    this.rate = rate;
+  }
+
+  public static Descent adam() {
+    return new Descent(false, 1000, 8, 1, 0.05);
+  }
+
+  /** Two evaluations a step, whatever the number of parameters. */
+  public static Descent spsa() {
+    return new Descent(true, 10_000, 8, 1, 0.05);
+  }
+
+  /** Per round. */
+  public Descent withSteps(int steps) {
+    return new Descent(spsa, steps, restarts, rounds, rate);
+  }
+
+  /** The starts that run side by side, in one batch. */
+  public Descent withRestarts(int restarts) {
+    return new Descent(spsa, steps, restarts, rounds, rate);
+  }
+
+  /** How often it begins again from fresh starts. */
+  public Descent withRounds(int rounds) {
+    return new Descent(spsa, steps, restarts, rounds, rate);
+  }
+
+  /** The size of the first steps in radians. It falls over each round. */
+  public Descent withRate(double rate) {
+    return new Descent(spsa, steps, restarts, rounds, rate);
+  }
+
+  public boolean isSpsa() {
+    return spsa;
+  }
+
+  public int steps() {
+    return steps;
+  }
+
+  public int restarts() {
+    return restarts;
+  }
+
+  public int rounds() {
+    return rounds;
+  }
+
+  public double rate() {
+    return rate;
+  }
+
+  @Override
+  public Map<String, Object> settings() {
+    return new TreeMap<>(
+        Map.of(
+            "optimizer",
+            spsa ? "spsa" : "adam",
+            "steps",
+            steps,
+            "restarts",
+            restarts,
+            "rounds",
+            rounds,
+            "rate",
+            rate));
+  }
+}
