@@ -55,8 +55,9 @@ def test_its_module_loads(shell):
     assert out.startswith("qorral 0.")
 
 
-def test_the_java_example_runs(shell):
-    out = shell(
-        """cd "$1" && java --add-modules jdk.incubator.vector -cp 'lib/*' examples/Api.java"""
-    )
-    assert "<XX> = [0.47942553860" in out
+@pytest.mark.parametrize(
+    ("example", "expected"), [("Api", "<XX> = [0.47942553860"), ("OwnProblem", "Feasible[")]
+)
+def test_the_java_examples_run(shell, example, expected):
+    java = "java --add-modules jdk.incubator.vector -cp 'lib/*'"
+    assert expected in shell(f'cd "$1" && {java} examples/{example}.java')

@@ -60,10 +60,16 @@ public class KernelBenchmark {
   }
 
   /** The evaluation that gives the loss's weights, and then the adjoint sweep. */
-@Benchmark
-public double[] simdGradient() { return simd.gradients(batch, encoding.measurements(), Batch.wrap(run(simd, 0), BATCH, encoding.variables()), workers); }
+  @Benchmark
+  public double[] simdGradient() {
+    return simd.gradients(
+        batch,
+        encoding.measurements(),
+        Batch.wrap(run(simd, 0), BATCH, encoding.variables()),
+        workers);
+  }
 
-@Benchmark
+  @Benchmark
   public double[] simdShots1e3() {
     return run(simd, 1000);
   }

@@ -33,7 +33,7 @@ import picocli.CommandLine.ParentCommand;
 final class SolveCommand implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(SolveCommand.class);
 
-@ParentCommand private Main main;
+  @ParentCommand private Main main;
   @Mixin private ModelOptions modelOptions;
   @Mixin private PoolOptions poolOptions;
   @Mixin private OptimizerOptions optimizerOptions;
@@ -76,9 +76,16 @@ final class SolveCommand implements Runnable {
       Guidance guidance =
           optimizerOptions.guidance(model.problem(), optimizer, preset, settings.seed());
       if (preset.isPresent()) {
-LOG.info("Chosen: k = {}, {} qubits, {} layers, {} ansatz, final alpha {}; {}.", model.encoding().order(), model.encoding().qubits(), model.layers(), Text.name(model.ansatz()), Text.rounded(model.lossSettings().alpha()), Text.settings(Json.of(optimizer.settings())));
-}
-Solver solver = new Solver(model, settings.withOptimizer(optimizer).withGuidance(guidance));
+        LOG.info(
+            "Chosen: k = {}, {} qubits, {} layers, {} ansatz, final alpha {}; {}.",
+            model.encoding().order(),
+            model.encoding().qubits(),
+            model.layers(),
+            Text.name(model.ansatz()),
+            Text.rounded(model.lossSettings().alpha()),
+            Text.settings(Json.of(optimizer.settings())));
+      }
+      Solver solver = new Solver(model, settings.withOptimizer(optimizer).withGuidance(guidance));
       folder.ifPresent(solver::savingTo);
       try (Signals signals = new Signals(solver::stop)) {
         print(input, model, solve(solver, poolOptions.pool(cluster)));

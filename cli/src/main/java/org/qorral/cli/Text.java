@@ -105,29 +105,28 @@ final class Text {
   }
 
   /** An optimiser's settings, without those that are off or unlimited. */
-static String settings(JsonNode search) { return search.get("optimizer").asText()
-            + ": "
-            + search
-                .propertyStream()
-                .filter(
-                    setting ->
-                        !setting.getKey().equals("optimizer")
-                            && !setting
-                                .getValue()
-                                .asText()
-                                .matches("false|fixed|" + Integer.MAX_VALUE))
-                .map(
-                    setting ->
-                        setting.getKey()
-                            + (setting.getValue().isBoolean()
-                                ? ""
-                                : " "
-                                    + (setting.getValue().isDouble()
-                                        ? rounded(setting.getValue().asDouble())
-                                        : setting.getValue().toString().replace("\"", ""))))
-                .collect(Collectors.joining(", ")); }
+  static String settings(JsonNode search) {
+    return search.get("optimizer").asText()
+        + ": "
+        + search
+            .propertyStream()
+            .filter(
+                setting ->
+                    !setting.getKey().equals("optimizer")
+                        && !setting.getValue().asText().matches("false|fixed|" + Integer.MAX_VALUE))
+            .map(
+                setting ->
+                    setting.getKey()
+                        + (setting.getValue().isBoolean()
+                            ? ""
+                            : " "
+                                + (setting.getValue().isDouble()
+                                    ? rounded(setting.getValue().asDouble())
+                                    : setting.getValue().toString().replace("\"", ""))))
+            .collect(Collectors.joining(", "));
+  }
 
-Text transpiled(JsonNode report) {
+  Text transpiled(JsonNode report) {
     row(
         "layout",
         report.get("layout").toString().replaceAll("[\\[\\]]", "")

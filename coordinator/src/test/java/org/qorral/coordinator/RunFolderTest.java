@@ -3,10 +3,12 @@ package org.qorral.coordinator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
@@ -23,7 +25,10 @@ import org.qorral.pce.Model;
 import org.qorral.pce.io.ProblemFile;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;
+import org.qorral.pce.optimize.Descent;
 import org.qorral.pce.optimize.DifferentialEvolution;
+import org.qorral.pce.optimize.Guidance;
+import org.qorral.pce.optimize.IlShade;
 
 class RunFolderTest {
   private static final Path SAMPLES = Path.of("src/test/resources/format-1");
@@ -87,6 +92,25 @@ class RunFolderTest {
     assertThat(history(folder)).isEqualTo(history(other));
   }
 
+  private static SolveSettings guided(String optimizer) {
+    Guidance guidance =
+        Guidance.none().withKeepBest(true).withWarmStart(Collections.nCopies(20, 1));
+    return optimizer.equals("adam")
+        ? SETTINGS
+            .withOptimizer(Descent.adam().withRestarts(2).withSteps(3).withRounds(3))
+            .withGuidance(guidance.withSchedule(Guidance.AlphaSchedule.RISING))
+        : SETTINGS.withOptimizer(IlShade.withEvaluations(1500)).withGuidance(guidance);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"adam", "ilshade"})
+  void soDoesAGuidedOne(String optimizer, @TempDir Path other) {
+    stopAt(guided(optimizer), 0, "warm-start", 7);
+    stopAt(guided(optimizer), 0, optimizer, 6);
+    assertThat(resume(guided(optimizer)))
+        .isEqualTo(solve(guided(optimizer), RunFolder.create(other, INPUT), progress -> false));
+  }
+
   @Test
   void namesWhatHasChanged() {
     stopAt(SETTINGS, 0, "de", 1);
@@ -119,21 +143,26 @@ class RunFolderTest {
 
   /** Another kernel rounds differently, so the steps that follow are not compared bit for bit. */
   @ParameterizedTest
-  @ValueSource(strings = {"in-evolution", "in-polish"})
+  @ValueSource(strings = {"in-evolution", "in-polish", "in-adam", "in-ilshade"})
   void continuesFormat1(String sample) throws IOException {
     copySample(sample);
     List<String> before = history(folder);
     String[] last = before.get(before.size() - 1).split(",", -1);
     List<String> steps = new ArrayList<>();
+    boolean paper = last[1].matches("de|polish");
     solve(
-        SETTINGS,
+        paper ? SETTINGS : guided(last[1]),
         RunFolder.resume(folder, INPUT),
         at -> !steps.add((at.run() + 1) + "," + at.phase() + "," + at.step()));
     assertThat(steps.get(0))
         .isEqualTo(last[0] + "," + last[1] + "," + (Integer.parseInt(last[2]) + 1));
     assertThat(history(folder)).startsWith(before.toArray(String[]::new));
-    assertThat(Json.read(folder.resolve("result.json")).at("/runs/1/loss").asDouble())
-        .isLessThanOrEqualTo(Double.parseDouble(last[4]) + 1e-9);
+    JsonNode second = Json.read(folder.resolve("result.json")).at("/runs/1");
+    assertThat(second.get("evaluations").asLong()).isGreaterThan(Long.parseLong(last[3]));
+    if (paper) {
+      assertThat(second.get("loss").asDouble())
+          .isLessThanOrEqualTo(Double.parseDouble(last[4]) + 1e-9);
+    }
   }
 
   @Test
