@@ -37,6 +37,32 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <!-- The kernels again, at the vector widths of AVX2 and of NEON. -->
+        <executions>
+          <execution>
+            <id>width-256</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:MaxVectorSize=32</argLine>
+              <test>SimdSimulatorTest*,NoiseTest</test>
+            </configuration>
+          </execution>
+          <execution>
+            <id>width-128</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:MaxVectorSize=16</argLine>
+              <test>SimdSimulatorTest*,NoiseTest</test>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -14,7 +14,7 @@ import org.qorral.circuit.Measurement;
 final class Adjoint {
   private static final int ORIGIN = Scratch.ORIGIN;
 
-  private record Change(Sweep there, Sweep.Bound thereBound, Sweep back, Sweep.Bound backBound) {}
+  private record Change(FixedSweep there, FixedSweep back) {}
 
   private final Kernels kernels;
   private final Circuit circuit;
@@ -32,11 +32,9 @@ final class Adjoint {
   }
 
   private Change prepareChange(Basis basis) {
-    Sweep there = new Sweep(kernels, Fuser.fuse(basis.change()));
-    Sweep back =
-        new Sweep(kernels, Fuser.fuse(basis.change().stream().map(Requests::inverse).toList()));
-    Batch none = Batch.of(new double[0]);
-    return new Change(there, there.bind(none, new Scratch()), back, back.bind(none, new Scratch()));
+    return new Change(
+        FixedSweep.of(kernels, basis.change()),
+        FixedSweep.of(kernels, basis.change().stream().map(Requests::inverse).toList()));
   }
 
   double[] gradients(Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
@@ -94,9 +92,9 @@ final class Adjoint {
       kernels.walshHadamard(diagonal, rows);
       Change change = changes.get(measurement.basis());
       System.arraycopy(state, ORIGIN, term, ORIGIN, length);
-      runExactly(change.there(), change.thereBound(), term, scratch);
+      runExactly(change.there().sweep(), change.there().bound(), term, scratch);
       kernels.weigh(term, rows, diagonal);
-      runExactly(change.back(), change.backBound(), term, scratch);
+      runExactly(change.back().sweep(), change.back().bound(), term, scratch);
       for (int i = ORIGIN; i < ORIGIN + length; i++) {
         adjoint[i] += term[i];
       }

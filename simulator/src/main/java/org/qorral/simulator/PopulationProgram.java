@@ -14,8 +14,6 @@ import org.qorral.circuit.internal.RandomStreams;
 final class PopulationProgram implements Program {
   private static final int ORIGIN = Scratch.ORIGIN;
 
-  private record Change(Sweep sweep, Sweep.Bound bound) {}
-
   private final Kernels kernels;
   private final Circuit circuit;
   private final double bytes;
@@ -23,7 +21,7 @@ final class PopulationProgram implements Program {
   private final int rows;
   private final Sweep sweep;
   private final Adjoint adjoint;
-  private final BasisCache<Change> changes = new BasisCache<>(this::prepareChange);
+  private final BasisCache<FixedSweep> changes;
 
   PopulationProgram(Kernels kernels, Circuit circuit, double bytes) {
     this.kernels = kernels;
@@ -32,12 +30,8 @@ final class PopulationProgram implements Program {
     lanes = kernels.lanes();
     rows = 1 << Math.max(2, circuit.qubits());
     sweep = new Sweep(kernels, Fuser.fuse(circuit));
+    changes = new BasisCache<>(basis -> FixedSweep.of(kernels, basis.change()));
     adjoint = new Adjoint(kernels, circuit, sweep);
-  }
-
-  private Change prepareChange(Basis basis) {
-    Sweep change = new Sweep(kernels, Fuser.fuse(basis.change()));
-    return new Change(change, change.bind(Batch.of(new double[0]), new Scratch()));
   }
 
   @Override
@@ -95,7 +89,7 @@ final class PopulationProgram implements Program {
     if (!basis.equals(Basis.Z)) {
       state = copy(state, 2 * rows * lanes, Scratch.Use.ROTATED, scratch);
       scale = copy(scale, lanes, Scratch.Use.ROTATED_SCALE, scratch);
-      Change change = changes.get(basis);
+      FixedSweep change = changes.get(basis);
       change.sweep().run(change.bound(), state, rows, scale);
     }
     double[] weights = scratch.get(Scratch.Use.OUTCOMES, rows * lanes);
