@@ -62,13 +62,21 @@ def test_raise_solve_drop(qorral, slurm):
     assert qorral("info")["vqpus"] == []
 
 
+def test_inside_an_allocation_it_takes_that_and_leaves_it(qorral, slurm):
+    script = """"$QORRAL" raise -n 1 --interface lo --json >raised.json &&
+        "$QORRAL" drop default >&2 && squeue -h -j "$SLURM_JOB_ID" -o %T"""
+    assert slurm("salloc", "--ntasks=2", "sh", "-c", script) == "RUNNING"
+    (vqpu,) = json.loads((qorral.folder / "raised.json").read_text())["vqpus"]
+    assert vqpu["alive"] and vqpu["threads"] == 1 and vqpu["memory_bytes"] < 1000 << 20
+
+
 def test_a_cancelled_family_is_raised_again_and_the_run_resumed(qorral, slurm):
     job = qorral("raise -n 2 --interface lo")["vqpus"][0]["job"]
     run = qorral.start("solve", GRAPH, LONG_RUN, "--family default --out run")
     wait_until(lambda: steps(qorral.folder / "run") > 3)
     slurm("scancel", job)
     assert "no vQPU is left" in qorral.finish(run, code=1)
-    qorral("raise -n 1 --grow --interface lo")
+    assert qorral("raise -n 1 --grow")["vqpus"][0]["host"] == "127.0.0.1"
     resumed = qorral.start("solve", GRAPH, LONG_RUN, "--family default --out run --resume --json")
     assert essence(qorral.finish(resumed)) == essence(qorral("solve", GRAPH, LONG_RUN))
     assert "Resuming run 1" in resumed.log.read_text()

@@ -47,7 +47,7 @@ final class Feed {
 
   public static void main(String[] args) throws IOException {
     Registry registry = Registry.at(Files.createTempDirectory("qorral-feed"));
-    Family family = registry.create("feed", List.of(), Optional.empty()).orElseThrow();
+    Family family = registry.create("feed", List.of(), List.of(), Optional.empty()).orElseThrow();
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));

@@ -32,12 +32,20 @@ final class DropCommand implements Runnable {
       throw new InvalidInputException("name the families to drop, or give --all");
     }
     Registry registry = main.registry();
-    List<Family> families =
-        all
-            ? registry.names().stream().flatMap(name -> registry.find(name).stream()).toList()
-            : names.stream().distinct().map(registry::get).toList();
+    List<String> wanted = all ? registry.names() : names.stream().distinct().toList();
+    List<Family> families = wanted.stream().flatMap(name -> registry.find(name).stream()).toList();
     families.forEach(Drop::run);
     List<String> dropped = families.stream().map(Family::name).toList();
+    List<String> missing = names.stream().filter(name -> !dropped.contains(name)).toList();
+    if (!missing.isEmpty()) {
+      throw new InvalidInputException(
+          "there is no family '"
+              + missing.get(0)
+              + "' in "
+              + registry.home()
+              + (dropped.isEmpty() ? "" : " (dropped: " + String.join(", ", dropped) + ")")
+              + "; 'qorral info' lists them");
+    }
     output.print(
         () -> Json.text(Json.object().set("dropped", Json.of(dropped))),
         () ->

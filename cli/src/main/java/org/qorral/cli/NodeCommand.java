@@ -6,6 +6,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -107,7 +108,10 @@ final class NodeCommand implements Callable<Integer> {
     if (launch == null) {
       return registry
           .find(familyName)
-          .or(() -> registry.create(familyName, nodeOptions.flags(), nodeOptions.deviceFile()))
+          .or(
+              () ->
+                  registry.create(
+                      familyName, List.of(), nodeOptions.flags(), nodeOptions.deviceFile()))
           .orElseGet(() -> registry.get(familyName));
     }
     // NFS may still remember that the name was free, or was an earlier family's.

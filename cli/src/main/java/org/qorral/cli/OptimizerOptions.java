@@ -133,7 +133,9 @@ final class OptimizerOptions {
   private Descent adjusted(Descent plan) {
     return plan.withSteps(Objects.requireNonNullElse(steps, plan.steps()))
         .withRestarts(Objects.requireNonNullElse(restarts, plan.restarts()))
-        .withRounds(Objects.requireNonNullElse(rounds, plan.rounds()))
+        .withRounds(
+            Objects.requireNonNullElse(
+                rounds, schedule == Guidance.AlphaSchedule.ITERATIVE ? 1 : plan.rounds()))
         .withRate(Objects.requireNonNullElse(rate, plan.rate()));
   }
 

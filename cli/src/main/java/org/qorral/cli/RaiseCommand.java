@@ -1,7 +1,6 @@
 package org.qorral.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,6 @@ import org.qorral.client.Member;
 import org.qorral.client.Registry;
 import org.qorral.slurm.internal.Raise;
 import org.qorral.slurm.internal.RaiseRequest;
-import org.qorral.slurm.internal.Resources;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,68 +30,12 @@ final class RaiseCommand implements Runnable {
   @Option(names = "--family", paramLabel = "NAME", description = "Default: ${DEFAULT-VALUE}.")
   private String family = "default";
 
-  @Option(names = "--grow", description = "Add to a family that exists, also while a run uses it.")
+  @Option(
+      names = "--grow",
+      description = "Add to a family that exists, with its first raise's flags as defaults.")
   private boolean grow;
 
-  @Option(names = "--local", description = "Start plain processes here, without SLURM.")
-  private boolean local;
-
-  @Option(names = "--new-job", description = "Submit a job even from inside an allocation.")
-  private boolean newJob;
-
-  @Option(
-      names = {"-c", "--cores"},
-      paramLabel = "N",
-      description = "Per vQPU. Default: 1; the allocation's; or with --local, an equal share.")
-  private @Nullable Integer cores;
-
-  @Option(
-      names = "--mem",
-      paramLabel = "SIZE",
-      description = "Per vQPU, such as 2G. Default: the cluster's.")
-  private @Nullable String memory;
-
-  @Option(
-      names = {"-t", "--time"},
-      paramLabel = "LIMIT",
-      description = "As sbatch takes it, such as 01:00:00. Default: the partition's.")
-  private @Nullable String time;
-
-  @Option(
-      names = {"-N", "--nodes"},
-      paramLabel = "N",
-      description = "The nodes to spread over.")
-  private @Nullable Integer nodes;
-
-  @Option(names = "--gpus", paramLabel = "N", description = "GPUs to request per vQPU.")
-  private @Nullable Integer gpus;
-
-  @Option(
-      names = {"-p", "--partition"},
-      paramLabel = "NAME",
-      description = "SLURM's partition.")
-  private @Nullable String partition;
-
-  @Option(
-      names = {"-A", "--account"},
-      paramLabel = "NAME",
-      description = "SLURM's account.")
-  private @Nullable String account;
-
-  @Option(names = "--qos", paramLabel = "NAME", description = "SLURM's quality of service.")
-  private @Nullable String qos;
-
-  @Option(
-      names = "--sbatch",
-      paramLabel = "NAME=VALUE",
-      description = "Any further sbatch option, such as constraint=avx512. Repeatable.")
-  private List<String> sbatch = new ArrayList<>();
-
-  @Option(
-      names = "--interface",
-      paramLabel = "NAME",
-      description = "The network to listen on, such as ib0. Default: auto; with --local, loopback.")
-  private @Nullable String networkInterface;
+  @Mixin private PlaceOptions placeOptions;
 
   @Option(
       names = "--timeout",
@@ -114,7 +56,7 @@ final class RaiseCommand implements Runnable {
     if (grow && nodeOptions.isGiven()) {
       requireSameNoise(registry.get(family));
     }
-    Raise raise = new Raise(registry, request());
+    Raise raise = new Raise(registry, request(registry));
     if (dryRun) {
       String script = raise.script();
       output.print(() -> Json.text(Json.object().put("script", script)), () -> script);
@@ -140,37 +82,18 @@ final class RaiseCommand implements Runnable {
     }
   }
 
-  private RaiseRequest request() {
-    if (local && newJob) {
-      throw new InvalidInputException("--local and --new-job contradict each other; give one");
-    }
-    List<String> jobOptions = new ArrayList<>();
-    Optional.ofNullable(partition).ifPresent(name -> jobOptions.add("--partition=" + name));
-    Optional.ofNullable(account).ifPresent(name -> jobOptions.add("--account=" + name));
-    Optional.ofNullable(qos).ifPresent(name -> jobOptions.add("--qos=" + name));
-    sbatch.forEach(option -> jobOptions.add(option.startsWith("-") ? option : "--" + option));
-    Resources resources =
-        new Resources(
-            count,
-            Optional.ofNullable(cores),
-            Optional.ofNullable(memory).map(Resources::parseMegabytes),
-            Optional.ofNullable(nodes),
-            Optional.ofNullable(gpus),
-            Optional.ofNullable(time),
-            jobOptions);
-    RaiseRequest.Place place =
-        local
-            ? RaiseRequest.Place.LOCAL
-            : newJob ? RaiseRequest.Place.NEW_JOB : RaiseRequest.Place.SLURM;
+  private RaiseRequest request(Registry registry) {
+    PlaceOptions where = grow ? placeOptions.over(registry.get(family).raiseFlags()) : placeOptions;
     return new RaiseRequest(
         family,
         grow,
-        place,
-        resources,
+        where.place(),
+        where.resources(count),
         launcher(),
+        where.flags(),
         nodeOptions.flags(),
         nodeOptions.deviceFile(),
-        Optional.ofNullable(networkInterface),
+        where.networkInterface(),
         Optional.ofNullable(timeout).map(seconds -> Converters.duration("--timeout", seconds)));
   }
 

@@ -104,7 +104,8 @@ final class SolveCommand implements Runnable {
           out == null
               ? "add --out DIR to keep a checkpoint next time"
               : "its checkpoint is in " + out + ", so repeat the command with --resume";
-      throw new CommandFailure(e.getMessage() + "; " + remedy, e);
+      throw new CommandFailure(
+          e.getMessage() + (e instanceof NoVqpuException ? "; raise more" : "") + "; " + remedy, e);
     }
   }
 

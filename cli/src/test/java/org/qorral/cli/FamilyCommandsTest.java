@@ -47,6 +47,9 @@ class FamilyCommandsTest {
     Cli.runIn(home, "raise -n 1 --local --family exp").assertRefused("--grow");
     Cli.runIn(home, "raise -n 1 --local --family exp --grow --device sherbrooke --readout none")
         .assertRefused("more like them");
+    assertThat(Cli.runIn(home, "raise -n 1 --family exp --grow --cores 3 --dry-run").out())
+        .contains("QORRAL_CORES=3", "--device=sherbrooke")
+        .doesNotContain("SBATCH");
     String secret = Registry.at(home).get("exp").credentials().secret();
     assertThat(ProcessHandle.of(pid).orElseThrow().info().toString()).doesNotContain(secret);
     assertThat(home.resolve("logs").toFile().listFiles())

@@ -80,7 +80,12 @@ final class Calls {
     Status status = Status.fromThrowable(failure);
     String cause = Objects.requireNonNullElse(status.getDescription(), status.getCode().name());
     if (status.getCause() != null && status.getCause().getMessage() != null) {
-      cause += ": " + status.getCause().getMessage();
+      // Netty wraps the plain words in the name of a system call.
+      cause =
+          status
+              .getCause()
+              .getMessage()
+              .replaceAll("^\\w+\\(\\.\\.\\) failed[^:]*: |: \\S*/\\S+$", "");
     }
     return switch (status.getCode()) {
       case INVALID_ARGUMENT, RESOURCE_EXHAUSTED -> new InvalidInputException(cause, failure);

@@ -53,6 +53,7 @@ public final class Family {
   static void write(
       Path folder,
       String id,
+      List<String> raiseFlags,
       List<String> nodeFlags,
       Optional<Path> deviceFile,
       Credentials credentials)
@@ -73,6 +74,7 @@ public final class Family {
             .put("format", Registry.FORMAT)
             .put("id", id)
             .put("created", Instant.now().toString());
+    description.set("raise_flags", Json.of(raiseFlags));
     AtomicFiles.replace(
         folder.resolve(DESCRIPTION), Json.text(description.set("node_flags", Json.of(nodeFlags))));
   }
@@ -92,6 +94,11 @@ public final class Family {
         RegistryFiles.list(folder.resolve(DEVICE)).stream().map(file -> "--device=" + file);
     return Stream.concat(description.path("node_flags").valueStream().map(JsonNode::asText), device)
         .toList();
+  }
+
+  /** The flags of {@code qorral raise} that placed its first vQPUs. */
+  public List<String> raiseFlags() {
+    return description.path("raise_flags").valueStream().map(JsonNode::asText).toList();
   }
 
   public Credentials credentials() {

@@ -89,17 +89,19 @@ public final class Registry {
    * Makes a family with new credentials and no vQPUs. Of several that try one name at once, exactly
    * one succeeds.
    *
+   * @param raiseFlags the flags of {@code qorral raise} that say where more vQPUs should run
    * @param nodeFlags the flags of {@code qorral node} that all its vQPUs are to have
    * @param deviceFile a calibration for those vQPUs, of which the family keeps a copy
    * @return empty if the name is taken
    */
-  public Optional<Family> create(String name, List<String> nodeFlags, Optional<Path> deviceFile) {
+  public Optional<Family> create(
+      String name, List<String> raiseFlags, List<String> nodeFlags, Optional<Path> deviceFile) {
     checkName(name);
     String id = RegistryFiles.newId();
     Path draft = families.resolve(".new-" + id);
     try {
       RegistryFiles.createPrivateFolders(draft);
-      Family.write(draft, id, nodeFlags, deviceFile, Credentials.generate());
+      Family.write(draft, id, raiseFlags, nodeFlags, deviceFile, Credentials.generate());
       try {
         // A folder cannot be renamed onto one that has files in it.
         Files.move(draft, families.resolve(name), StandardCopyOption.ATOMIC_MOVE);

@@ -30,7 +30,7 @@ class RegistryTest {
   @TempDir Path home;
 
   private Optional<Family> create(String name) {
-    return Registry.at(home).create(name, List.of(), Optional.empty());
+    return Registry.at(home).create(name, List.of(), List.of(), Optional.empty());
   }
 
   @Test
@@ -110,6 +110,7 @@ class RegistryTest {
   @Test
   void readsFormat1() {
     Family family = Registry.at(Path.of("src/test/resources/registry-1")).get("exp");
+    assertThat(family.raiseFlags()).containsExactly("--local");
     assertThat(family.nodeFlags()).containsExactly("--device=sherbrooke", "--readout=symmetric");
     assertThat(family.members())
         .singleElement()

@@ -59,7 +59,12 @@ final class WorkQueue implements AutoCloseable {
     } catch (RejectedExecutionException e) {
       queuedBytes.addAndGet(-bytes);
       reply.onError(
-          Status.UNAVAILABLE.withDescription("the vQPU's queue is full; try again").asException());
+          Status.UNAVAILABLE
+              .withDescription(
+                  executor.isShutdown()
+                      ? "it is shutting down"
+                      : "the vQPU's queue is full; try again")
+              .asException());
     }
   }
 

@@ -34,6 +34,7 @@ final class Descending implements Search {
   private final Objective objective;
   private final long seed;
   private final String phase;
+  private final double timeShare;
   private final Optional<double[]> start;
   private final int dimension;
   private final double[] points;
@@ -49,9 +50,18 @@ final class Descending implements Search {
   private double secondsForRound;
   private boolean outOfTime;
 
-  /** Every round's first restart begins at {@code start}, if given, and the others near it. */
+  /**
+   * Every round's first restart begins at {@code start}, if given, and the others near it. A round
+   * takes at most {@code timeShare} of the time that is left.
+   */
   Descending(
-      Descent settings, Objective objective, long seed, String phase, Optional<double[]> start) {
+      Descent settings,
+      Objective objective,
+      long seed,
+      String phase,
+      Optional<double[]> start,
+      double timeShare) {
+    this.timeShare = timeShare;
     this.settings = settings;
     this.objective = objective;
     this.seed = seed;
@@ -96,7 +106,7 @@ final class Descending implements Search {
     double byClock =
         Double.isInfinite(secondsForRound)
             ? 0
-            : (1 - objective.secondsLeft() / secondsForRound) / USABLE_TIME;
+            : (1 - objective.secondsLeft() / secondsForRound) / (USABLE_TIME * timeShare);
     double now = Math.min(1, Math.max(byClock, (double) step / settings.steps()));
     objective.anneal(now);
     Batch batch = Batch.wrap(points, settings.restarts(), dimension);

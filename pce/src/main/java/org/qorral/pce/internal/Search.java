@@ -41,7 +41,7 @@ public interface Search {
   /** One optimiser alone, from {@code start} if that is given. */
   static Search of(Optimizer optimizer, Objective objective, long seed, Optional<double[]> start) {
     if (optimizer instanceof Descent descent) {
-      return new Descending(descent, objective, seed, descent.isSpsa() ? "spsa" : "adam", start);
+      return new Descending(descent, objective, seed, descent.isSpsa() ? "spsa" : "adam", start, 1);
     }
     if (optimizer instanceof Lbfgs lbfgs) {
       return BoxLbfgs.unbounded(

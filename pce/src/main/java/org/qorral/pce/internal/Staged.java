@@ -28,6 +28,7 @@ public final class Staged implements Search {
 
   private static final int MOST_ALPHA_ROUNDS = 50;
   private static final int FIT_STEPS = 200;
+  private static final double FIT_TIME_SHARE = 0.2;
 
   /** Checkpoints hold these names. */
   private enum Stage {
@@ -84,12 +85,13 @@ public final class Staged implements Search {
       IntStream.range(0, bits.length).forEach(v -> target.set(v, bits[v]));
       objective.shape(
           new Shaping(Math.pow(2, model.encoding().qubits() / 2.0), 0, Optional.of(target)));
+      // Where the parameter shift is too dear for the optimiser, it is for the fit too.
+      Descent fit =
+          optimizer instanceof Descent descent && descent.isSpsa()
+              ? Descent.spsa().withSteps(10 * FIT_STEPS).withRate(0.03)
+              : Descent.adam().withSteps(FIT_STEPS).withRate(0.1);
       return new Descending(
-          Descent.adam().withSteps(FIT_STEPS).withRestarts(1).withRate(0.1),
-          objective,
-          own,
-          "warm-start",
-          start);
+          fit.withRestarts(1), objective, own, "warm-start", start, FIT_TIME_SHARE);
     }
     objective.shape(Shaping.plain(alpha));
     return stage == Stage.POLISH

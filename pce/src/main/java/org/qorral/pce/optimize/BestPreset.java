@@ -123,7 +123,10 @@ public final class BestPreset {
     Descent descent = Descent.adam().withRate(annealing.rate() / Math.sqrt(parameters));
     if (hasAdjoint()) {
       int restarts = 5 * 64 * evaluation < 4 * SECONDS_PER_STEP ? 48 : 16;
-      return fitted(descent.withRestarts(restarts), 5 * restarts * evaluation, annealing.steps());
+      return fitted(
+          descent.withRestarts(restarts),
+          5 * restarts * evaluation,
+          Math.min(annealing.steps(), 200 + 20 * problem.variables()));
     }
     // The basis split simulates every circuit three times.
     double shift = 3 * (2 * parameters + 1) * evaluation;

@@ -1,8 +1,12 @@
 package org.qorral.slurm.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.client.Family;
 
@@ -12,11 +16,13 @@ final class JobStep implements Launch {
   private static final long FIRST_SPECIAL_STEP = 0xFFFFFFF0L;
 
   private final Plan plan;
+  private final Map<String, String> job;
   private final List<String> command;
   private final List<Process> started = new ArrayList<>();
 
   JobStep(Plan plan, Map<String, String> environment) {
     this.plan = plan;
+    job = environment;
     if (!plan.resources().jobOptions().isEmpty()) {
       throw new InvalidInputException(
           plan.resources().jobOptions().get(0)
@@ -51,7 +57,37 @@ final class JobStep implements Launch {
   @Override
   public void start(Family family) {
     family.markSlurm();
-    started.add(Processes.detach(command, plan.environment(), plan.log()));
+    started.add(Processes.detach(command, withMemoryGrant(), plan.log()));
+  }
+
+  /**
+   * The launcher sizes the heap by SLURM's variables, which salloc leaves unset for a default
+   * grant.
+   */
+  private Map<String, String> withMemoryGrant() {
+    Map<String, String> environment = new HashMap<>(plan.environment());
+    if (plan.resources().megabytes().isEmpty()
+        && !job.containsKey("SLURM_MEM_PER_CPU")
+        && !job.containsKey("SLURM_MEM_PER_NODE")) {
+      Matcher grant =
+          Pattern.compile(" MinMemory(CPU|Node)=([1-9][\\d.]*[MGT]) ")
+              .matcher(
+                  Slurm.run(
+                          List.of(
+                              "scontrol",
+                              "--oneliner",
+                              "show",
+                              "job",
+                              job.getOrDefault("SLURM_JOB_ID", "")),
+                          "")
+                      .out());
+      if (grant.find()) {
+        environment.put(
+            "SLURM_MEM_PER_" + grant.group(1).toUpperCase(Locale.ROOT),
+            String.valueOf(Resources.parseMegabytes(grant.group(2))));
+      }
+    }
+    return environment;
   }
 
   @Override

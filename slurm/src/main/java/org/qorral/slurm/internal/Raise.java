@@ -70,7 +70,11 @@ public final class Raise {
         request.grow()
             ? registry.get(request.family())
             : registry
-                .create(request.family(), request.nodeFlags(), request.deviceFile())
+                .create(
+                    request.family(),
+                    request.raiseFlags(),
+                    request.nodeFlags(),
+                    request.deviceFile())
                 .orElseThrow(this::taken);
     Plan plan = plan(family.id(), family.nodeFlags());
     Launch launch = launch(plan);

@@ -12,6 +12,7 @@ import org.qorral.client.Registry;
  *
  * @param grow whether the family exists already, and gets more vQPUs like those it has
  * @param launcher the program that runs {@code qorral} on every node
+ * @param raiseFlags what a later raise that grows the family should take as defaults
  * @param nodeFlags what the vQPUs simulate, without a device that is a file
  * @param networkInterface where they listen; by default loopback if local, and else {@code auto}
  * @param timeout for all of it, the time in the queue included
@@ -22,6 +23,7 @@ public record RaiseRequest(
     Place place,
     Resources resources,
     Path launcher,
+    List<String> raiseFlags,
     List<String> nodeFlags,
     Optional<Path> deviceFile,
     Optional<String> networkInterface,
@@ -36,6 +38,7 @@ public record RaiseRequest(
 
   public RaiseRequest {
     Registry.checkName(family);
+    raiseFlags = List.copyOf(raiseFlags);
     nodeFlags = List.copyOf(nodeFlags);
     if (networkInterface.filter(name -> !name.matches("[\\w.:-]{1,32}")).isPresent()) {
       throw new InvalidInputException(
