@@ -14,7 +14,7 @@ final class Scheduler {
   /** Little is lost with a vQPU, and clients that share one take turns. */
   private static final double LONGEST_SECONDS = 0.25;
 
-  private static final long SLICE_BYTES_PER_THREAD = 512 << 10;
+  private static final long SLICE_BYTES_PER_THREAD = 768 << 10;
   private static final long MAX_SLICE_BYTES = 16 << 20;
   private static final double SLOW_FACTOR = 2;
   private static final double OVERDUE_FACTOR = 4;

@@ -1,5 +1,6 @@
 package org.qorral.pce.internal;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.qorral.pce.Encoding;
@@ -57,13 +58,18 @@ public final class ShapedLoss {
     return Math.abs(correlator) < Encoding.ZERO ? 0 : correlator;
   }
 
-  /** tanh(alpha e), or the sign if alpha is infinite. */
-  private double spin(double correlator) {
-    double e = snap(correlator);
-    // Math.tanh is several times slower, and this is as exact in absolute terms.
-    return Double.isInfinite(alpha)
-        ? Math.signum(e + Double.MIN_NORMAL)
-        : 1 - 2 / (Math.exp(2 * e * alpha) + 1);
+  /** tanh(alpha e), or the sign if alpha is infinite, for {@code count} correlators. */
+  private double[] spins(double[] correlators, int from, int count) {
+    double[] spins = new double[count];
+    for (int i = 0; i < count; i++) {
+      spins[i] = snap(correlators[from + i]);
+    }
+    if (Double.isInfinite(alpha)) {
+      Arrays.setAll(spins, i -> Math.signum(spins[i] + Double.MIN_NORMAL));
+    } else {
+      Tanh.apply(spins, alpha);
+    }
+    return spins;
   }
 
   public double[] values(double[] correlators, int members) {
@@ -73,12 +79,11 @@ public final class ShapedLoss {
     for (int first = 0; first < members; first += TILE) {
       int count = Math.min(TILE, members - first);
       double[] squares = new double[count];
+      double[] relaxed = spins(correlators, first * variables, count * variables);
       for (int variable = 0; variable < variables; variable++) {
         double[] row = spins[variable];
-        for (int i = 0, at = first * variables + encoding.position(variable);
-            i < count;
-            i++, at += variables) {
-          row[i] = spin(correlators[at]);
+        for (int i = 0, at = encoding.position(variable); i < count; i++, at += variables) {
+          row[i] = relaxed[at];
           squares[i] += row[i] * row[i];
         }
       }
@@ -96,9 +101,10 @@ public final class ShapedLoss {
   void slopes(double[] correlators, int at, double[] into, int to) {
     int variables = encoding.variables();
     double[] spins = new double[variables];
+    double[] relaxed = spins(correlators, at, variables);
     double squares = 0;
     for (int v = 0; v < variables; v++) {
-      spins[v] = spin(correlators[at + encoding.position(v)]);
+      spins[v] = relaxed[encoding.position(v)];
       squares += spins[v] * spins[v];
     }
     double[] gradient = loss.gradient(spins);
