@@ -25,12 +25,17 @@ def test_on_one_three_and_six_vqpus_and_for_two_clients_at_once(qorral):
 
 
 def test_with_one_vqpu_killed_one_frozen_for_good_and_one_joining(qorral):
-    first, second, _ = qorral("raise -n 3 --local")["vqpus"]
+    first, second, third = qorral("raise -n 3 --local")["vqpus"]
     run = qorral.start("solve", GRAPH, RUN, "--seed 2 --family default --out run")
     wait_until(lambda: steps(qorral.folder / "run") > 3)
     os.kill(first["pid"], signal.SIGKILL)
     os.kill(second["pid"], signal.SIGSTOP)
+    # The third waits too, so that the run cannot end before the new one is there.
+    os.kill(third["pid"], signal.SIGSTOP)
     (joined,) = qorral("raise -n 1 --local --grow")["vqpus"]
+    seen = steps(qorral.folder / "run")
+    wait_until(lambda: steps(qorral.folder / "run") > seen)
+    os.kill(third["pid"], signal.SIGCONT)
     assert essence(qorral.finish(run)) == essence(qorral("solve", GRAPH, RUN, "--seed 2"))
     assert {vqpu["id"]: vqpu["evaluations"] for vqpu in qorral.alive()}[joined["id"]] > 0
 
