@@ -46,7 +46,7 @@ final class Descending implements Search {
   private int round;
   private int step;
   private int stepsTaken;
-  private double progress;
+
   private double secondsForRound;
   private boolean outOfTime;
 
@@ -89,7 +89,6 @@ final class Descending implements Search {
     Arrays.fill(means, 0);
     Arrays.fill(squares, 0);
     step = 0;
-    progress = 0;
   }
 
   @Override
@@ -120,8 +119,7 @@ final class Descending implements Search {
       if (step % STEPS_PER_LOOK == 0 && !settings.isSpsa() && now > 0.3) {
         objective.offer(false);
       }
-      progress = now;
-      move(gradients);
+      move(gradients, now);
     }
     stepsTaken++;
   }
@@ -162,7 +160,7 @@ final class Descending implements Search {
   }
 
   /** Adam's update. It gives SPSA its momentum too, and frees its gain from the loss's scale. */
-  private void move(double[] gradients) {
+  private void move(double[] gradients, double progress) {
     step++;
     double rate =
         settings.rate() * Math.pow(LAST_RATE, progress) / (1 - Math.pow(FIRST_MOMENT, step));
