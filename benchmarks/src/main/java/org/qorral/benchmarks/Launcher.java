@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -14,9 +15,10 @@ import org.qorral.circuit.internal.Json;
 /** A {@code ./qorral} command, run as a user would. */
 final class Launcher {
   /**
-   * What it printed, how long it took from start to exit, and the most memory it held (Linux only).
+   * What it printed, how long it took from start to exit, the processor time it got, and the most
+   * memory it held (Linux only).
    */
-  record Finished(JsonNode json, double seconds, long peakBytes) {
+  record Finished(JsonNode json, double seconds, double cpuSeconds, long peakBytes) {
     double evaluationsPerSecond() {
       return json.get("evaluations").asDouble() / json.get("seconds").asDouble();
     }
@@ -45,14 +47,16 @@ final class Launcher {
               .redirectError(err.toFile())
               .start();
       long peak = 0;
+      Duration cpu = Duration.ZERO;
       while (!process.waitFor(200, TimeUnit.MILLISECONDS)) {
         peak = Math.max(peak, peakBytes(process.pid()));
+        cpu = process.info().totalCpuDuration().orElse(cpu);
       }
       double seconds = 1e-9 * (double) (System.nanoTime() - start);
       if (process.exitValue() != 0) {
         throw new IOException(command + " failed: " + Files.readString(err));
       }
-      return new Finished(Json.read(out), seconds, peak);
+      return new Finished(Json.read(out), seconds, 1e-3 * (double) cpu.toMillis(), peak);
     } finally {
       Files.delete(out);
       Files.delete(err);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -21,7 +22,12 @@ import org.qorral.pce.problem.MaxCut;
 final class Quality {
   /** A file under data/, how many times the usual time it gets, and what to compare with. */
   private record Instance(
-      String file, int timeFactor, String reference, String best, List<String> flags) {}
+      String file, int timeFactor, String reference, String best, List<String> flags) {
+    /** A run that reaches the best value known has no more to show. */
+    String goal() {
+      return best.isEmpty() ? reference : best;
+    }
+  }
 
   private Quality() {}
 
@@ -35,7 +41,7 @@ final class Quality {
     int seeds = args.length > 2 ? Integer.parseInt(args[2]) : 3;
     Pattern wanted = Pattern.compile(args.length > 3 ? args[3] : "");
     System.out.println(
-        "| Instance | s | reference | best known | raw | refined | control | annealing | MiB |");
+        "| Instance | s | best known | raw | refined | control | annealing | cores | MiB |");
     System.out.println("|---|---|---|---|---|---|---|---|---|");
     for (Instance instance : instances(folder)) {
       if (wanted.matcher(instance.file()).find()) {
@@ -82,7 +88,8 @@ final class Quality {
               file.toString(),
               "--preset=best",
               "--time-limit=" + seconds,
-              "--seed=" + seed);
+              "--seed=" + seed,
+              "--stop-at=" + instance.goal());
       runs.add(
           Launcher.run(Stream.concat(command, instance.flags().stream()).toArray(String[]::new)));
     }
@@ -107,13 +114,25 @@ final class Quality {
         String.join(
             " | ",
             "| " + name,
-            Json.number(seconds).toString(),
-            instance.reference(),
-            instance.best(),
+            String.format(
+                Locale.ROOT,
+                "%.0f",
+                runs.stream()
+                    .mapToDouble(run -> run.json().get("seconds").asDouble())
+                    .max()
+                    .orElseThrow()),
+            instance.goal(),
             column.apply("raw"),
             column.apply("refined"),
             column.apply("control"),
             annealed,
+            String.format(
+                Locale.ROOT,
+                "%.1f",
+                runs.stream()
+                    .mapToDouble(run -> run.cpuSeconds() / run.seconds())
+                    .average()
+                    .orElseThrow()),
             mebibytes + " |"));
   }
 }

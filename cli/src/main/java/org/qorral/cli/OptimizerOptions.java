@@ -97,6 +97,12 @@ final class OptimizerOptions {
       description = "First fit the circuit to this solution, or to one from local search.")
   private @Nullable String warmStart;
 
+  @Option(
+      names = "--stop-at",
+      paramLabel = "OBJECTIVE",
+      description = "End a run after the round in which its raw result is this good.")
+  private @Nullable Double target;
+
   Optimizer optimizer(Model model, Optional<BestPreset> preset) {
     Optional<Descent> planned = preset.map(best -> best.optimizer(model));
     Name chosen =
@@ -147,6 +153,9 @@ final class OptimizerOptions {
         planned
             .withSchedule(Objects.requireNonNullElse(schedule, fallback))
             .withKeepBest(keepBest || planned.keepBest());
+    if (target != null) {
+      guidance = guidance.withTarget(target);
+    }
     if (warmStart == null) {
       return guidance;
     }

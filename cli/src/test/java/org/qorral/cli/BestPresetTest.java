@@ -63,6 +63,16 @@ class BestPresetTest {
     assertThat(solve(GRAPH, flags, "--vqpus 1")).isEqualTo(solve(GRAPH, flags, "--vqpus 3"));
   }
 
+  @Test
+  void aTargetEndsTheRunOnlyOnceItIsReached() {
+    JsonNode reached = solve(GRAPH, "--preset best --time-limit 60 --stop-at", LARGEST_CUT);
+    JsonNode beyond = solve(GRAPH, "--preset best --rounds 2 --stop-at", LARGEST_CUT + 1);
+
+    assertThat(reached.get("stop").asText()).isEqualTo("target");
+    assertThat(reached.at("/raw/objective").asInt()).isEqualTo(LARGEST_CUT);
+    assertThat(beyond.get("stop").asText()).isEqualTo("steps");
+  }
+
   /** A device without noise takes the parameter shift, where the ideal run takes the adjoint. */
   @Test
   void theParameterShiftTakesTheSameStepsAsTheAdjoint() {
@@ -118,6 +128,7 @@ class BestPresetTest {
       delimiter = '|',
       value = {
         "--optimizer adam --popsize 2 | not a setting of the optimiser adam",
+        "--stop-at 5 | --keep-best",
         "--restarts 2 | not a setting of the optimiser de",
         "--alpha-schedule rising | adam and spsa",
         "--optimizer adam --alpha inf | no slope",

@@ -64,8 +64,8 @@ public final class RunResult {
   }
 
   /**
-   * Why the run ended: {@code converged}, {@code generations}, {@code steps}, {@code evaluations}
-   * or {@code time-limit}.
+   * Why the run ended: {@code converged}, {@code generations}, {@code steps}, {@code target},
+   * {@code evaluations} or {@code time-limit}.
    */
   public String stopReason() {
     return record.stopReason();

@@ -21,6 +21,7 @@ final class Adjoint {
   private final int lanes;
   private final int rows;
   private final Sweep sweep;
+  private final RecentStates recent;
   private final BasisCache<Change> changes = new BasisCache<>(this::prepareChange);
 
   Adjoint(Kernels kernels, Circuit circuit, Sweep sweep) {
@@ -29,6 +30,12 @@ final class Adjoint {
     this.sweep = sweep;
     lanes = kernels.lanes();
     rows = 1 << Math.max(2, circuit.qubits());
+    recent = new RecentStates(lanes, rows, sweep.rotations());
+  }
+
+  /** Takes note of an evaluated state, from which a gradient may start. */
+  void remember(Batch members, int batchSize, Scratch scratch) {
+    recent.keep(members, batchSize, scratch);
   }
 
   private Change prepareChange(Basis basis) {
@@ -48,14 +55,14 @@ final class Adjoint {
         (group, scratch) -> {
           int first = group * lanes;
           int members = Math.min(lanes, batch.size() - first);
+          if (!recent.recall(batch.slice(first, members), scratch)) {
+            sweep.runFromZero(batch.slice(first, members), rows, scratch);
+          }
           double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * lanes);
-          Arrays.fill(state, ORIGIN, ORIGIN + lanes, 1);
-          Arrays.fill(state, ORIGIN + lanes, ORIGIN + 2 * rows * lanes, 0);
-          Sweep.Bound bound = sweep.bind(batch.slice(first, members), scratch);
-          runExactly(sweep, bound, state, scratch);
+          kernels.scale(state, 2 * rows, scratch.get(Scratch.Use.SCALE, lanes));
           double[] adjoint = adjointOf(state, measurements, weights.slice(first, members), scratch);
           sweep.runBack(
-              bound,
+              sweep.boundIn(scratch),
               state,
               adjoint,
               rows,
@@ -65,9 +72,9 @@ final class Adjoint {
     return result;
   }
 
-  private void runExactly(Sweep passes, Sweep.Bound bound, double[] state, Scratch scratch) {
+  private void runExactly(FixedSweep change, double[] state, Scratch scratch) {
     double[] scale = Sweep.unitScale(kernels, scratch);
-    passes.run(bound, state, rows, scale);
+    change.sweep().run(change.bound(), state, rows, scale);
     kernels.scale(state, 2 * rows, scale);
   }
 
@@ -92,9 +99,9 @@ final class Adjoint {
       kernels.walshHadamard(diagonal, rows);
       Change change = changes.get(measurement.basis());
       System.arraycopy(state, ORIGIN, term, ORIGIN, length);
-      runExactly(change.there().sweep(), change.there().bound(), term, scratch);
+      runExactly(change.there(), term, scratch);
       kernels.weigh(term, rows, diagonal);
-      runExactly(change.back().sweep(), change.back().bound(), term, scratch);
+      runExactly(change.back(), term, scratch);
       for (int i = ORIGIN; i < ORIGIN + length; i++) {
         adjoint[i] += term[i];
       }

@@ -1,6 +1,5 @@
 package org.qorral.simulator;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import org.qorral.circuit.Basis;
@@ -46,7 +45,8 @@ final class PopulationProgram implements Program {
         (group, scratch) -> {
           int first = group * lanes;
           int members = Math.min(lanes, batch.size() - first);
-          run(batch.slice(first, members), scratch);
+          sweep.runFromZero(batch.slice(first, members), rows, scratch);
+          adjoint.remember(batch.slice(first, members), batch.size(), scratch);
           readout.read(first, members, basis -> probabilities(basis, scratch), scratch.sampler());
         });
     return result;
@@ -64,7 +64,7 @@ final class PopulationProgram implements Program {
     Requests.checkCounts(circuit, parameters, basis, sampling);
     workers.prepareFor(PopulationProgram.class);
     Scratch scratch = workers.shared();
-    run(Batch.of(parameters), scratch);
+    sweep.runFromZero(Batch.of(parameters), rows, scratch);
     return scratch
         .sampler()
         .counts(
@@ -74,13 +74,6 @@ final class PopulationProgram implements Program {
             rows,
             sampling.shots(),
             RandomStreams.forShots(sampling, 0, basis));
-  }
-
-  private void run(Batch members, Scratch scratch) {
-    double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * lanes);
-    Arrays.fill(state, ORIGIN, ORIGIN + lanes, 1);
-    Arrays.fill(state, ORIGIN + lanes, ORIGIN + 2 * rows * lanes, 0);
-    sweep.run(sweep.bind(members, scratch), state, rows, Sweep.unitScale(kernels, scratch));
   }
 
   private double[] probabilities(Basis basis, Scratch scratch) {

@@ -31,11 +31,31 @@ final class Sweep {
   @SuppressWarnings("ArrayRecordComponent") // A view of buffers, never compared.
   record Bound(double[] tangents, double[] cosines) {}
 
+  int rotations() {
+    return angles.length;
+  }
+
+  /** What {@link #bind} last left in this scratch. */
+  Bound boundIn(Scratch scratch) {
+    int length = angles.length * kernels.lanes();
+    return new Bound(
+        scratch.get(Scratch.Use.TANGENTS, length), scratch.get(Scratch.Use.COSINES, length));
+  }
+
+  /** Runs every pass on |0...0⟩, and leaves the state, its scale and the angles in the scratch. */
+  void runFromZero(Batch members, int rows, Scratch scratch) {
+    int lanes = kernels.lanes();
+    double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * lanes);
+    Arrays.fill(state, ORIGIN, ORIGIN + lanes, 1);
+    Arrays.fill(state, ORIGIN + lanes, ORIGIN + 2 * rows * lanes, 0);
+    run(bind(members, scratch), state, rows, unitScale(kernels, scratch));
+  }
+
   /** Gives lane l the angles of member l. Spare lanes repeat the last member. */
   Bound bind(Batch members, Scratch scratch) {
     int lanes = kernels.lanes();
-    double[] tangents = scratch.get(Scratch.Use.TANGENTS, angles.length * lanes);
-    double[] cosines = scratch.get(Scratch.Use.COSINES, angles.length * lanes);
+    Bound bound = boundIn(scratch);
+    double[] tangents = bound.tangents();
     double[] parameters = members.array();
     for (int lane = 0; lane < lanes; lane++) {
       int start = members.start(Math.min(lane, members.size() - 1));
@@ -43,8 +63,8 @@ final class Sweep {
         tangents[ORIGIN + i * lanes + lane] = angles[i].valueAt(parameters, start);
       }
     }
-    kernels.halfAngles(tangents, cosines, angles.length);
-    return new Bound(tangents, cosines);
+    kernels.halfAngles(tangents, bound.cosines(), angles.length);
+    return bound;
   }
 
   /** Runs every pass. The true state is {@code state} times {@code scale}, before and after. */

@@ -170,6 +170,23 @@ abstract class SimulatorContract {
   }
 
   @Test
+  void aGradientIsTheSameAfterAnyEvaluation() {
+    Random random = new Random(4);
+    Circuit circuit = RandomCircuits.general(random, 5, 30);
+    Batch batch = RandomCircuits.batch(random, circuit, 11);
+    List<Measurement> measurements = RandomCircuits.measurements(random, 5);
+    int strings = Measurement.totalSize(measurements);
+    Batch weights = Batch.wrap(random.doubles(11L * strings).toArray(), 11, strings);
+    Program program = simulator().compile(circuit);
+    double[] first = program.gradients(batch, measurements, weights, workers);
+
+    for (Batch before : List.of(RandomCircuits.batch(random, circuit, 11), batch)) {
+      program.correlators(before, measurements, Sampling.EXACT, workers);
+      assertThat(program.gradients(batch, measurements, weights, workers)).isEqualTo(first);
+    }
+  }
+
+  @Test
   void refusesWhatDoesNotFitTheCircuit() {
     Circuit circuit = Circuit.builder(7).add(Gate.RX, Angle.ofParameter(0), 0).build();
     assertThatThrownBy(() -> exact(circuit, Batch.of(new double[] {Double.NaN}), xyz(7, 1)))

@@ -65,8 +65,10 @@ public final class Documents {
   /** The optimiser and what guides it. */
   public static ObjectNode search(SolveSettings settings) {
     Guidance guidance = settings.guidance();
-    return ((ObjectNode) Json.of(settings.optimizer().settings()))
-        .put("alpha-schedule", guidance.schedule().name().toLowerCase(Locale.ROOT))
+    ObjectNode json = Json.object();
+    json.setAll((ObjectNode) Json.of(settings.optimizer().settings()));
+    guidance.target().ifPresent(target -> json.set("stop-at", Json.number(target)));
+    return json.put("alpha-schedule", guidance.schedule().name().toLowerCase(Locale.ROOT))
         .put("keep-best", guidance.keepBest())
         .put("warm-start", !guidance.warmStart().isEmpty());
   }

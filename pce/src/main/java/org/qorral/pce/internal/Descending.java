@@ -30,6 +30,9 @@ final class Descending implements Search {
   /** A round ends a little before the time limit, to leave time for its decoding. */
   private static final double USABLE_TIME = 0.97;
 
+  /** The first steps are slow while the JVM compiles, and would rush the schedule's start. */
+  private static final double WARM_UP_SECONDS = 2;
+
   private final Descent settings;
   private final Objective objective;
   private final long seed;
@@ -98,14 +101,15 @@ final class Descending implements Search {
         : round >= settings.rounds() ? Optional.of("steps") : Optional.empty();
   }
 
+  boolean isWithinRound() {
+    return step > 0;
+  }
+
   @Override
   public void step() {
     secondsForRound = step == 0 ? objective.secondsLeft() : secondsForRound;
     // Hurried if need be, since a schedule that is cut off gives nothing.
-    double byClock =
-        Double.isInfinite(secondsForRound)
-            ? 0
-            : (1 - objective.secondsLeft() / secondsForRound) / (USABLE_TIME * timeShare);
+    double byClock = Double.isInfinite(secondsForRound) ? 0 : progressByClock();
     double now = Math.min(1, Math.max(byClock, (double) step / settings.steps()));
     objective.anneal(now);
     Batch batch = Batch.wrap(points, settings.restarts(), dimension);
@@ -122,6 +126,12 @@ final class Descending implements Search {
       move(gradients, now);
     }
     stepsTaken++;
+  }
+
+  private double progressByClock() {
+    double usable = USABLE_TIME * timeShare * secondsForRound;
+    double grace = round == 0 ? Math.min(WARM_UP_SECONDS, usable / 3) : 0;
+    return (secondsForRound - objective.secondsLeft() - grace) / (usable - grace);
   }
 
   private void endRound(Batch batch, boolean byClock) {

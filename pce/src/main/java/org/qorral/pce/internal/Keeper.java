@@ -42,6 +42,11 @@ public final class Keeper {
     return control.map(Solution::values).orElse(List.of());
   }
 
+  /** Whether the best raw result is at least as good as {@code target}. */
+  boolean reached(double target) {
+    return angles.isPresent() && !problem.sense().prefers(target, objective);
+  }
+
   public int starts() {
     return starts;
   }

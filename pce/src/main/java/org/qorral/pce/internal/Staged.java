@@ -72,6 +72,10 @@ public final class Staged implements Search {
       throw new InvalidInputException(
           "L-BFGS cannot search a line through sampled values; use --optimizer adam or spsa");
     }
+    if (guidance.target().isPresent() && !(guidance.keepBest() && objective.isExact())) {
+      throw new InvalidInputException(
+          "--stop-at watches the best exact result met on the way; use it with --preset best or --keep-best, and without shots or trajectories");
+    }
     stage = guidance.warmStart().isEmpty() ? Stage.MAIN : Stage.FIT;
     current = begin();
   }
@@ -122,6 +126,10 @@ public final class Staged implements Search {
   public Optional<String> finished() {
     if (stage == Stage.DONE) {
       return Optional.of(reason);
+    }
+    if (guidance.target().stream().anyMatch(objective.keeper()::reached)
+        && !(current instanceof Descending descent && descent.isWithinRound())) {
+      return Optional.of("target");
     }
     return current
         .finished()

@@ -1,6 +1,8 @@
 package org.qorral.pce.optimize;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import org.qorral.circuit.InvalidInputException;
 
 /** What steers a search besides its optimiser. Immutable. */
 public final class Guidance {
@@ -13,13 +15,17 @@ public final class Guidance {
     ITERATIVE
   }
 
-  private static final Guidance NONE = new Guidance(AlphaSchedule.FIXED, false, List.of());
+  private static final Guidance NONE =
+      new Guidance(AlphaSchedule.FIXED, false, List.of(), OptionalDouble.empty());
 
   private final AlphaSchedule schedule;
   private final boolean keepBest;
   private final List<Integer> warmStart;
+  private final OptionalDouble target;
 
-  private Guidance(AlphaSchedule schedule, boolean keepBest, List<Integer> warmStart) {
+  private Guidance(
+      AlphaSchedule schedule, boolean keepBest, List<Integer> warmStart, OptionalDouble target) {
+    this.target = target;
     this.schedule = schedule;
     this.keepBest = keepBest;
     this.warmStart = List.copyOf(warmStart);
@@ -31,12 +37,12 @@ public final class Guidance {
   }
 
   public Guidance withSchedule(AlphaSchedule schedule) {
-    return new Guidance(schedule, keepBest, warmStart);
+    return new Guidance(schedule, keepBest, warmStart, target);
   }
 
   /** Reports the best solution met on the way, and not the one with the lowest loss. */
   public Guidance withKeepBest(boolean on) {
-    return new Guidance(schedule, on, warmStart);
+    return new Guidance(schedule, on, warmStart, target);
   }
 
   /**
@@ -44,7 +50,19 @@ public final class Guidance {
    * alone.
    */
   public Guidance withWarmStart(List<Integer> solution) {
-    return new Guidance(schedule, keepBest, solution);
+    return new Guidance(schedule, keepBest, solution, target);
+  }
+
+  /** Ends a run once a kept raw result is at least this good, and its round is over. */
+  public Guidance withTarget(double objective) {
+    if (!Double.isFinite(objective)) {
+      throw new InvalidInputException("--stop-at must be a finite objective, not " + objective);
+    }
+    return new Guidance(schedule, keepBest, warmStart, OptionalDouble.of(objective));
+  }
+
+  public OptionalDouble target() {
+    return target;
   }
 
   public AlphaSchedule schedule() {
