@@ -33,6 +33,12 @@ final class Descending implements Search {
   /** The first steps are slow while the JVM compiles, and would rush the schedule's start. */
   private static final double WARM_UP_SECONDS = 2;
 
+  /**
+   * Where rounds begin in the schedule, in turn. Its soft start leads all restarts into much the
+   * same valley.
+   */
+  private static final double[] ENTRIES = {0, 0.5, 0.25, 0.7};
+
   private final Descent settings;
   private final Objective objective;
   private final long seed;
@@ -111,7 +117,8 @@ final class Descending implements Search {
     // Hurried if need be, since a schedule that is cut off gives nothing.
     double byClock = Double.isInfinite(secondsForRound) ? 0 : progressByClock();
     double now = Math.min(1, Math.max(byClock, (double) step / settings.steps()));
-    objective.anneal(now);
+    double entry = ENTRIES[round % ENTRIES.length];
+    objective.anneal(entry + (1 - entry) * now);
     Batch batch = Batch.wrap(points, settings.restarts(), dimension);
     if (now == 1) {
       endRound(batch, byClock >= 1);

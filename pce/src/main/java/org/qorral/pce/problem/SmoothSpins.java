@@ -13,6 +13,9 @@ import org.qorral.pce.internal.Keeper;
 final class SmoothSpins extends SmoothForm {
   private static final int CHAIN_PATIENCE = 200;
 
+  /** A move looks at every spin. This keeps a tabu search to a few milliseconds. */
+  private static final int MOST_LOOKS = 4_000_000;
+
   private final SpinGlass glass;
 
   SmoothSpins(Problem original, SpinGlass glass) {
@@ -33,6 +36,9 @@ final class SmoothSpins extends SmoothForm {
   @Override
   public Solution refine(double[] activations) {
     Checks.activations(activations, variables());
-    return decode(glass.descend(Keeper.signs(activations), CHAIN_PATIENCE));
+    boolean[] settled = glass.descend(Keeper.signs(activations), CHAIN_PATIENCE);
+    return decode(
+        glass.descend(
+            glass.wander(settled, Math.min(20 * variables(), MOST_LOOKS / variables())), 0));
   }
 }

@@ -3,6 +3,7 @@ package org.qorral.pce.problem;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.qorral.circuit.internal.RandomStreams;
 import org.qorral.pce.Loss;
 import org.qorral.pce.internal.Keeper;
 
@@ -79,6 +80,41 @@ final class SpinGlass {
       improved = improved || (patience > 0 && chain(spins, local, patience, least));
     }
     return Keeper.signs(spins);
+  }
+
+  /**
+   * Tabu search: takes the best flip that is not recent, {@code moves} times, and returns the best
+   * point met.
+   */
+  boolean[] wander(boolean[] bits, int moves) {
+    double[] spins = IntStream.range(0, bits.length).mapToDouble(u -> bits[u] ? 1 : -1).toArray();
+    double[] local = localFields(spins);
+    double[] best = spins.clone();
+    int[] freeAt = new int[spins.length];
+    double behind = 0;
+    for (int move = 0; move < moves; move++) {
+      int chosen = -1;
+      double gain = Double.NEGATIVE_INFINITY;
+      for (int u = 0; u < spins.length; u++) {
+        double own = 2 * spins[u] * local[u];
+        if (own > gain && (freeAt[u] <= move || own > behind + 1e-13 * totalWeight)) {
+          chosen = u;
+          gain = own;
+        }
+      }
+      if (chosen < 0) {
+        continue;
+      }
+      flip(chosen, spins, local);
+      // A tenure that varies keeps the search from cycling.
+      freeAt[chosen] = move + 3 + Math.floorMod(RandomStreams.hash(move), 4 + spins.length / 6);
+      behind -= gain;
+      if (behind < -1e-13 * totalWeight) {
+        behind = 0;
+        System.arraycopy(spins, 0, best, 0, spins.length);
+      }
+    }
+    return Keeper.signs(best);
   }
 
   private boolean chain(double[] spins, double[] local, int patience, double least) {
