@@ -25,6 +25,7 @@
     <module>client</module>
     <module>coordinator</module>
     <module>slurm</module>
+    <module>study</module>
     <module>cli</module>
     <module>deploy</module>
     <module>benchmarks</module>

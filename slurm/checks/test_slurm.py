@@ -130,3 +130,10 @@ def test_array_tasks_keep_apart(qorral, slurm):
         ("tsp", 0),
         ("tsp", 1),
     ]
+
+
+def test_the_shards_of_an_array_merge_into_one_study(qorral, slurm):
+    study = ["benchmark", SMALL, "-k", "3", "--runs", "3", "--generations", "5", "--out", "merged"]
+    slurm("sbatch", "--wait", "--array=1-2", ROOT / "slurm/templates/study.sbatch", *study)
+    report = qorral("report merged")
+    assert (report["cells"], report["done"]) == (6, 6)

@@ -2,10 +2,13 @@ package org.qorral.cli;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.InvalidInputException;
 import org.qorral.client.Family;
+import org.qorral.client.Member;
 import org.qorral.client.Registry;
 import org.qorral.client.Vqpu;
 import org.qorral.coordinator.NoVqpuException;
@@ -23,7 +26,7 @@ abstract class Cluster implements AutoCloseable {
 
   abstract VqpuPool start();
 
-  abstract void stop();
+  void stop() {}
 
   int maxQubits() {
     return pool().maxQubits();
@@ -33,7 +36,7 @@ abstract class Cluster implements AutoCloseable {
     return pool().noiseJson().isPresent();
   }
 
-  final VqpuPool pool() {
+  final synchronized VqpuPool pool() {
     if (pool == null) {
       pool = start();
     }
@@ -41,7 +44,7 @@ abstract class Cluster implements AutoCloseable {
   }
 
   @Override
-  public final void close() {
+  public final synchronized void close() {
     if (pool != null) {
       pool.close();
     }
@@ -78,9 +81,27 @@ abstract class Cluster implements AutoCloseable {
               e);
         }
       }
+    };
+  }
 
+  /** The first {@code count} of a family's live vQPUs. */
+  static Cluster part(Family family, int count) {
+    return new Cluster() {
       @Override
-      void stop() {}
+      VqpuPool start() {
+        Set<String> ids = family.ping(family.members(), Patience.DEFAULT.silence()).keySet();
+        List<Member> alive =
+            family.members().stream().filter(member -> ids.contains(member.id())).toList();
+        if (alive.size() < count) {
+          throw new InvalidInputException(
+              "--vqpus "
+                  + count
+                  + " is more than the family's "
+                  + alive.size()
+                  + " live vQPUs; ask for fewer, or grow it");
+        }
+        return VqpuPool.of(alive.stream().limit(count).map(family::connect).toList());
+      }
     };
   }
 

@@ -22,6 +22,7 @@ import picocli.CommandLine.ParentCommand;
     description = "Measure the correlators and the loss of one parameter vector.")
 final class EvalCommand implements Runnable {
   @ParentCommand private Main main;
+  @Mixin private FileOptions file;
   @Mixin private ModelOptions modelOptions;
 
   @Option(
@@ -36,7 +37,7 @@ final class EvalCommand implements Runnable {
 
   @Override
   public void run() {
-    ProblemFile input = modelOptions.read();
+    ProblemFile input = file.read();
     Execution execution = poolOptions.execution();
     long seed = poolOptions.seed(OptionalLong.empty());
     try (Cluster cluster = poolOptions.cluster(main.registry())) {

@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
     name = "inspect",
     description = "Show what was read from a file, what it needs, and a given solution's score.")
 final class InspectCommand implements Runnable {
+  @Mixin private FileOptions file;
   @Mixin private ModelOptions modelOptions;
 
   @Option(
@@ -34,7 +35,7 @@ final class InspectCommand implements Runnable {
 
   @Override
   public void run() {
-    ProblemFile input = modelOptions.read();
+    ProblemFile input = file.read();
     // What fits any vQPU, since the run may be meant for a larger machine than this one.
     Model model =
         modelOptions.model(

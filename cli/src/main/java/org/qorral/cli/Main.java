@@ -5,8 +5,11 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.client.Registry;
 import org.qorral.client.VqpuException;
@@ -24,22 +27,26 @@ import picocli.CommandLine.Command;
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
-    versionProvider = Main.Version.class,
-    subcommands = {
-      SolveCommand.class,
-      EvalCommand.class,
-      InspectCommand.class,
-      DeviceCommand.class,
-      TranspileCommand.class,
-      RaiseCommand.class,
-      InfoCommand.class,
-      DropCommand.class,
-      NodeCommand.class,
-      CompletionCommand.class
-    })
+    versionProvider = Main.Version.class)
 public final class Main {
   private static final int FAILURE = 1;
   private static final int BAD_INPUT = 2;
+
+  /** In the order of the help. */
+  private static final List<Map.Entry<String, Function<Registry, Object>>> COMMANDS =
+      List.of(
+          Map.entry("solve", registry -> new SolveCommand()),
+          Map.entry("eval", registry -> new EvalCommand()),
+          Map.entry("inspect", registry -> new InspectCommand()),
+          Map.entry("study", StudyCommand::family),
+          Map.entry("report", registry -> new ReportCommand()),
+          Map.entry("device", registry -> new DeviceCommand()),
+          Map.entry("transpile", registry -> new TranspileCommand()),
+          Map.entry("raise", registry -> new RaiseCommand()),
+          Map.entry("info", registry -> new InfoCommand()),
+          Map.entry("drop", registry -> new DropCommand()),
+          Map.entry("node", registry -> new NodeCommand()),
+          Map.entry("completion", registry -> new CompletionCommand()));
 
   private final Registry registry;
 
@@ -65,17 +72,37 @@ public final class Main {
     Signals.exit(code);
   }
 
+  /**
+   * Reading the flags of every command would slow each start, so one that is named stands alone.
+   */
+  static CommandLine commands(Registry registry, String named) {
+    boolean alone =
+        !named.equals("completion")
+            && COMMANDS.stream().anyMatch(command -> command.getKey().equals(named));
+    CommandLine commands = new CommandLine(new Main(registry));
+    COMMANDS.stream()
+        .filter(command -> !alone || command.getKey().equals(named))
+        .forEach(
+            command ->
+                commands.addSubcommand(command.getKey(), command.getValue().apply(registry)));
+    return configured(commands);
+  }
+
+  static CommandLine configured(CommandLine commands) {
+    Converters.register(commands);
+    return commands
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true);
+  }
+
   static int run(String[] args, Registry registry, PrintWriter out, PrintWriter err) {
     CommandLine commands =
-        new CommandLine(new Main(registry))
+        commands(registry, args.length > 0 ? args[0] : "")
             .setOut(out)
             .setErr(err)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false)
-            .setOverwrittenOptionsAllowed(true)
             .setParameterExceptionHandler(Main::reportUsage)
             .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
-    Converters.register(commands);
     int code;
     try {
       code = commands.execute(args);

@@ -1,52 +1,24 @@
 package org.qorral.cli;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.qorral.circuit.InvalidInputException;
 import org.qorral.pce.Ansatz;
 import org.qorral.pce.Encoding;
 import org.qorral.pce.LossSettings;
 import org.qorral.pce.Model;
 import org.qorral.pce.Problem;
-import org.qorral.pce.Sense;
-import org.qorral.pce.io.ProblemFile;
-import org.qorral.pce.io.ProblemFiles;
-import org.qorral.pce.io.ReadOptions;
 import org.qorral.pce.optimize.BestPreset;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The flags that choose a problem, its encoding, its circuit and its loss. */
+/** The flags that choose a problem's encoding, its circuit and its loss. */
 final class ModelOptions {
   enum Preset {
     PAPER,
     BEST
   }
-
-  private static final Logger LOG = LoggerFactory.getLogger(ModelOptions.class);
-
-  @Parameters(
-      paramLabel = "FILE",
-      description = "A graph, a bin packing instance or a set of cities.")
-  private Path file;
-
-  @Option(
-      names = "--problem",
-      paramLabel = "KIND",
-      description = "maxcut, bpp, tsp, qubo or ising, where the file's content leaves it open.")
-  private @Nullable String kind;
-
-  @Option(names = "--maximize", description = "The sense of a QUBO or Ising file.")
-  private boolean maximize;
-
-  @Option(names = "--minimize", description = "The other sense, and the default.")
-  private boolean minimize;
 
   @Option(
       names = "--preset",
@@ -54,12 +26,6 @@ final class ModelOptions {
       description =
           "paper (default), or best: smooth losses and gradients, with all else chosen to suit.")
   private Preset preset = Preset.PAPER;
-
-  @Option(
-      names = "--instance",
-      paramLabel = "NAME",
-      description = "The name or number of one of several instances in the file.")
-  private @Nullable String instance;
 
   @Option(
       names = "-k",
@@ -103,22 +69,6 @@ final class ModelOptions {
       description =
           "The weights of the loss's terms. Default: 1,50,100 for bin packing, 1,50,25,1 for TSP.")
   private @Nullable List<Double> penalties;
-
-  ProblemFile read() {
-    ReadOptions options = ReadOptions.defaults();
-    options = kind == null ? options : options.withKind(kind);
-    options = instance == null ? options : options.withInstance(instance);
-    if (maximize && minimize) {
-      throw new InvalidInputException("--maximize and --minimize contradict each other; give one");
-    }
-    options =
-        maximize || minimize
-            ? options.withSense(maximize ? Sense.MAXIMIZE : Sense.MINIMIZE)
-            : options;
-    ProblemFile input = ProblemFiles.read(file, options);
-    input.notices().forEach(notice -> LOG.info("{}", notice));
-    return input;
-  }
 
   Optional<BestPreset> preset(
       Problem problem, long shots, boolean noisy, Optional<Duration> timeLimit) {

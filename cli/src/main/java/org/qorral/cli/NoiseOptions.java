@@ -1,7 +1,9 @@
 package org.qorral.cli;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -44,22 +46,22 @@ final class NoiseOptions {
       description = "Multiplies all error rates, 1/T1 and 1/T2. Default: 1.")
   private @Nullable Double scale;
 
-  private @Nullable NoiseModel model;
+  private final Map<String, Device> loaded = new HashMap<>();
 
   Optional<NoiseModel> model() {
     if (device == null && !flags().isEmpty()) {
       throw new InvalidInputException("the noise flags need a device; add --device sherbrooke");
     }
-    if (device != null && model == null) {
-      model =
-          NoiseModel.of(load(device))
-              .withReadout(Objects.requireNonNullElse(readout, NoiseModel.ReadoutForm.ASYMMETRIC))
-              .withGateError(!noGateError)
-              .withRelaxation(!noRelaxation)
-              .withIdleRelaxation(idleRelaxation)
-              .withScale(Objects.requireNonNullElse(scale, 1.0));
-    }
-    return Optional.ofNullable(model);
+    return Optional.ofNullable(device)
+        .map(
+            name ->
+                NoiseModel.of(loaded.computeIfAbsent(name, NoiseOptions::load))
+                    .withReadout(
+                        Objects.requireNonNullElse(readout, NoiseModel.ReadoutForm.ASYMMETRIC))
+                    .withGateError(!noGateError)
+                    .withRelaxation(!noRelaxation)
+                    .withIdleRelaxation(idleRelaxation)
+                    .withScale(Objects.requireNonNullElse(scale, 1.0)));
   }
 
   Optional<Path> deviceFile() {

@@ -102,6 +102,10 @@ final class PoolOptions {
     return shares == null ? execution : execution.withShares(shares);
   }
 
+  Optional<NoiseModel> noise() {
+    return node.noise();
+  }
+
   /** The seed given, else the one saved, else a fresh one. */
   long seed(OptionalLong saved) {
     return seed != null

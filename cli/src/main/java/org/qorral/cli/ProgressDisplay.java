@@ -15,8 +15,8 @@ import org.qorral.coordinator.Progress;
  * A bar per run and phase on a terminal. A log gets a line now and then, and one as a phase ends.
  */
 final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
-  private static final boolean TERMINAL = Boolean.getBoolean("qorral.terminal");
-  private static final long LOG_NANOS = Duration.ofSeconds(10).toNanos();
+  static final boolean TERMINAL = Boolean.getBoolean("qorral.terminal");
+  static final long LOG_NANOS = Duration.ofSeconds(10).toNanos();
 
   private record Step(String task, int number, int of, long evaluations, double loss) {}
 

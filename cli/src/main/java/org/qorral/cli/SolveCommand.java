@@ -1,7 +1,6 @@
 package org.qorral.cli;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
@@ -11,15 +10,11 @@ import org.qorral.circuit.internal.Json;
 import org.qorral.coordinator.NoVqpuException;
 import org.qorral.coordinator.RunFolder;
 import org.qorral.coordinator.SolveResult;
-import org.qorral.coordinator.SolveSettings;
 import org.qorral.coordinator.Solver;
 import org.qorral.coordinator.UnsavedResultException;
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.pce.Model;
 import org.qorral.pce.io.ProblemFile;
-import org.qorral.pce.optimize.BestPreset;
-import org.qorral.pce.optimize.Guidance;
-import org.qorral.pce.optimize.Optimizer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -34,15 +29,11 @@ final class SolveCommand implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(SolveCommand.class);
 
   @ParentCommand private Main main;
-  @Mixin private ModelOptions modelOptions;
-  @Mixin private PoolOptions poolOptions;
-  @Mixin private OptimizerOptions optimizerOptions;
+  @Mixin private FileOptions file;
+  @Mixin private SolveOptions options;
 
   @Option(names = "--runs", paramLabel = "N", description = "Independent runs. Default: 1.")
   private int runs = 1;
-
-  @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For all runs together.")
-  private @Nullable Double timeLimit;
 
   @Option(
       names = "--out",
@@ -62,20 +53,17 @@ final class SolveCommand implements Runnable {
 
   @Override
   public void run() {
-    ProblemFile input = modelOptions.read();
+    ProblemFile input = file.read();
     Optional<RunFolder> folder = folder(input);
-    SolveSettings settings =
-        settings(folder.map(RunFolder::savedSeed).orElse(OptionalLong.empty()));
-    try (Cluster cluster = poolOptions.cluster(main.registry())) {
-      Optional<Duration> timePerRun = settings.timeLimit().map(limit -> limit.dividedBy(runs));
-      Optional<BestPreset> preset =
-          modelOptions.preset(
-              input.problem(), settings.execution().shotCount(), cluster.isNoisy(), timePerRun);
-      Model model = modelOptions.model(input.problem(), preset, cluster.maxQubits());
-      Optimizer optimizer = optimizerOptions.optimizer(model, preset);
-      Guidance guidance =
-          optimizerOptions.guidance(model.problem(), optimizer, preset, settings.seed());
-      if (preset.isPresent()) {
+    try (Cluster cluster = options.pool().cluster(main.registry())) {
+      SolveOptions.Choice choice =
+          options.choose(
+              input.problem(),
+              cluster,
+              runs,
+              folder.map(RunFolder::savedSeed).orElse(OptionalLong.empty()));
+      Model model = choice.model();
+      if (choice.byPreset()) {
         LOG.info(
             "Chosen: k = {}, {} qubits, {} layers, {} ansatz, final alpha {}; {}.",
             model.encoding().order(),
@@ -83,12 +71,12 @@ final class SolveCommand implements Runnable {
             model.layers(),
             Text.name(model.ansatz()),
             Text.rounded(model.lossSettings().alpha()),
-            Text.settings(Json.of(optimizer.settings())));
+            Text.settings(Json.of(choice.settings().optimizer().settings())));
       }
-      Solver solver = new Solver(model, settings.withOptimizer(optimizer).withGuidance(guidance));
+      Solver solver = new Solver(model, choice.settings());
       folder.ifPresent(solver::savingTo);
       try (Signals signals = new Signals(solver::stop)) {
-        print(input, model, solve(solver, poolOptions.pool(cluster)));
+        print(input, model, solve(solver, options.pool().pool(cluster)));
       } catch (UnsavedResultException e) {
         print(input, model, e.result());
         throw new CommandFailure(String.valueOf(e.getMessage()), e);
@@ -120,16 +108,6 @@ final class SolveCommand implements Runnable {
     return Optional.of(
         folder.withCheckpointInterval(
             Converters.duration("--checkpoint-every", checkpointSeconds)));
-  }
-
-  private SolveSettings settings(OptionalLong savedSeed) {
-    SolveSettings settings =
-        SolveSettings.paper(poolOptions.seed(savedSeed))
-            .withExecution(poolOptions.execution())
-            .withRuns(runs);
-    return timeLimit == null
-        ? settings
-        : settings.withTimeLimit(Converters.duration("--time-limit", timeLimit));
   }
 
   private void print(ProblemFile input, Model model, SolveResult result) {

@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
 final class TranspileCommand implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(TranspileCommand.class);
 
+  @Mixin private FileOptions file;
   @Mixin private ModelOptions modelOptions;
 
   @Option(
@@ -44,7 +45,7 @@ final class TranspileCommand implements Runnable {
 
   @Override
   public void run() {
-    ProblemFile input = modelOptions.read();
+    ProblemFile input = file.read();
     Device device = NoiseOptions.load(deviceName);
     Model model =
         modelOptions.model(

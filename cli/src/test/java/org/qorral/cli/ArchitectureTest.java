@@ -28,7 +28,8 @@ class ArchitectureTest {
     "node, circuit v1 proto simulator",
     "client, circuit v1 proto",
     "coordinator, circuit client pce",
-    "slurm, circuit client"
+    "slurm, circuit client",
+    "study, circuit client pce coordinator slurm"
   })
   void dependenciesPointDownOnly(String module, String allowed) {
     String[] reachable =

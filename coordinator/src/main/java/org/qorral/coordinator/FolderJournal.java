@@ -20,6 +20,7 @@ import java.util.zip.CheckedOutputStream;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.internal.AtomicFiles;
 import org.qorral.circuit.internal.Json;
+import org.qorral.pce.Problem;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,12 +43,14 @@ final class FolderJournal implements Journal {
   private final Path folder;
   private final Path checkpoint;
   private final Duration interval;
+  private final Problem problem;
   private final RandomAccessFile history;
   private final StringBuilder unwritten = new StringBuilder();
   private long flushedNanos = System.nanoTime();
   private long checkpointNanos = System.nanoTime();
 
-  FolderJournal(Path folder, Duration interval) throws IOException {
+  FolderJournal(Path folder, Duration interval, Problem problem) throws IOException {
+    this.problem = problem;
     this.folder = folder;
     this.interval = interval;
     checkpoint = folder.resolve("checkpoint.bin");
@@ -221,6 +224,7 @@ final class FolderJournal implements Journal {
             runs.resolve("parameters-" + (i + 1) + ".json"),
             Json.text(Json.of(finished.get(i).parameters())));
       }
+      AtomicFiles.replace(folder.resolve("details.json"), Details.toJson(problem, result));
       AtomicFiles.replace(folder.resolve("result.json"), result.toJson());
     } catch (IOException e) {
       throw new UnsavedResultException(failure(e), result);

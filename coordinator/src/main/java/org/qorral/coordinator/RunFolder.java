@@ -26,8 +26,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The folder that keeps a solve: {@code settings.json}, {@code history.csv}, {@code
- * checkpoint.bin}, and at the end {@code parameters.json} and {@code result.json}. Nothing is
- * written until the solve has accepted its settings.
+ * checkpoint.bin}, and at the end {@code parameters.json}, {@code details.json} and {@code
+ * result.json}. Nothing is written until the solve has accepted its settings.
  */
 public final class RunFolder {
   /** Raise this with any change to the files, and keep reading the older formats. */
@@ -37,13 +37,15 @@ public final class RunFolder {
   private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
 
   private final Path path;
+  private final ProblemFile source;
   private final ObjectNode input;
   private final @Nullable JsonNode saved;
   private final Duration interval;
 
-  private RunFolder(Path path, ObjectNode input, @Nullable JsonNode saved, Duration interval) {
+  private RunFolder(Path path, ProblemFile source, @Nullable JsonNode saved, Duration interval) {
     this.path = path;
-    this.input = input;
+    this.source = source;
+    input = describe(source);
     this.saved = saved;
     this.interval = interval;
   }
@@ -57,7 +59,7 @@ public final class RunFolder {
       throw new InvalidInputException(
           path + " exists and is not an empty folder; choose another --out");
     }
-    return new RunFolder(path, describe(input), null, Duration.ofSeconds(30));
+    return new RunFolder(path, input, null, Duration.ofSeconds(30));
   }
 
   /**
@@ -91,12 +93,12 @@ public final class RunFolder {
               + saved.path("input").path("sha256").asText()
               + "); give the original file, or choose another --out");
     }
-    return new RunFolder(path, describe(input), saved, Duration.ofSeconds(30));
+    return new RunFolder(path, input, saved, Duration.ofSeconds(30));
   }
 
   /** The time between checkpoints, 30 seconds unless set. */
   public RunFolder withCheckpointInterval(Duration interval) {
-    return new RunFolder(path, input, saved, interval);
+    return new RunFolder(path, source, saved, interval);
   }
 
   /** The seed of the solve to be resumed. */
@@ -166,7 +168,7 @@ public final class RunFolder {
     }
     try {
       Files.createDirectories(path);
-      FolderJournal journal = new FolderJournal(path, interval);
+      FolderJournal journal = new FolderJournal(path, interval, source.problem());
       if (saved == null) {
         if (Files.exists(path.resolve(SETTINGS))) {
           journal.close();

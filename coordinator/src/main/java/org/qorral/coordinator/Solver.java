@@ -2,6 +2,7 @@ package org.qorral.coordinator;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -24,6 +25,7 @@ public final class Solver {
   private final SolveSettings requested;
   private final List<RunRecord> finished = new ArrayList<>();
   private Consumer<Progress> listener = progress -> {};
+  private Consumer<String> warnings = warning -> LOG.warn("{}", warning);
   private @Nullable RunFolder folder;
   private volatile boolean stopped;
 
@@ -35,6 +37,12 @@ public final class Solver {
   /** Called on the solving thread after every step. */
   public Solver onProgress(Consumer<Progress> listener) {
     this.listener = listener;
+    return this;
+  }
+
+  /** Takes the warning about variables that the circuit cannot move, which is otherwise logged. */
+  public Solver onWarning(Consumer<String> warnings) {
+    this.warnings = warnings;
     return this;
   }
 
@@ -147,13 +155,15 @@ public final class Solver {
               .limit(8)
               .map(variable -> String.valueOf(variable + 1))
               .collect(Collectors.joining(", "));
-      LOG.warn(
-          "The circuit cannot move {} of the {} variables (counted from 1: {}{}). Try more layers{}.",
-          frozen.size(),
-          model.encoding().variables(),
-          first,
-          frozen.size() > 8 ? ", ..." : "",
-          enoughLayers(pool));
+      warnings.accept(
+          String.format(
+              Locale.ROOT,
+              "The circuit cannot move %d of the %d variables (counted from 1: %s%s). Try more layers%s.",
+              frozen.size(),
+              model.encoding().variables(),
+              first,
+              frozen.size() > 8 ? ", ..." : "",
+              enoughLayers(pool)));
     }
   }
 }

@@ -6,14 +6,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Text that stays text in scripts. */
-final class Shell {
+public final class Shell {
   private Shell() {}
 
   static String quote(String word) {
     return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
-  static String line(List<String> words) {
+  public static String line(List<String> words) {
     return words.stream().map(Shell::quote).collect(Collectors.joining(" "));
   }
 

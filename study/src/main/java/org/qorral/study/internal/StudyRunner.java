@@ -1,0 +1,126 @@
+package org.qorral.study.internal;
+
+import com.typesafe.config.ConfigFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.apache.pekko.actor.ActorSystem;
+import org.apache.pekko.stream.javadsl.Source;
+import org.qorral.circuit.internal.DaemonThreads;
+import org.qorral.circuit.internal.Futures;
+import org.qorral.study.internal.table.Row;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the cells that are not done yet, several at a time. One runner serves one study. */
+public final class StudyRunner {
+  private static final Logger LOG = LoggerFactory.getLogger(StudyRunner.class);
+  private static final String PEKKO_SETTINGS =
+      """
+      pekko.loglevel = OFF
+      pekko.stdout-loglevel = OFF
+      pekko.daemonic = on
+      pekko.jvm-shutdown-hooks = off
+      """;
+
+  /** Hears of each cell that ends, on one thread at a time. */
+  public interface Listener {
+    void onCell(int ended, int of, Duration left);
+  }
+
+  private final Agenda agenda;
+  private final Lab lab;
+  private final StudyFolder folder;
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(DaemonThreads.named("qorral-cell"));
+  private final CompletableFuture<Void> outcome = new CompletableFuture<>();
+
+  public StudyRunner(Agenda agenda, Lab lab, StudyFolder folder) {
+    this.agenda = agenda;
+    this.lab = lab;
+    this.folder = folder;
+  }
+
+  /**
+   * From any thread: gives up the cells under way, and makes {@link #run} throw {@link
+   * CancellationException}.
+   */
+  public void stop() {
+    outcome.cancel(false);
+  }
+
+  public StudyFolder.Tally run(Shard shard, int parallel, Listener listener) {
+    folder.begin(agenda);
+    // Mixed, so that shards are even and the cells so far tell the time left.
+    List<Agenda.Entry> mixed = new ArrayList<>(agenda.entries());
+    Collections.shuffle(mixed, new Random(0));
+    List<Agenda.Entry> own =
+        IntStream.range(0, mixed.size())
+            .filter(i -> i % shard.count() == shard.index())
+            .mapToObj(mixed::get)
+            .toList();
+    List<Agenda.Entry> open = own.stream().filter(entry -> !folder.isDone(entry.id())).toList();
+    LOG.info("{} cells, of which {} are done already.", own.size(), own.size() - open.size());
+    AtomicInteger ended = new AtomicInteger();
+    AtomicInteger failed = new AtomicInteger();
+    long start = System.nanoTime();
+    ActorSystem system =
+        ActorSystem.create(
+            "qorral-study", ConfigFactory.load(ConfigFactory.parseString(PEKKO_SETTINGS)));
+    try {
+      var unused =
+          Source.from(open)
+              .mapAsyncUnordered(
+                  parallel, entry -> CompletableFuture.supplyAsync(() -> succeeds(entry), threads))
+              .runForeach(
+                  succeeded -> {
+                    failed.addAndGet(succeeded ? 0 : 1);
+                    int count = ended.incrementAndGet();
+                    listener.onCell(
+                        count,
+                        open.size(),
+                        Duration.ofNanos(
+                            (System.nanoTime() - start) / count * (open.size() - count)));
+                  },
+                  system)
+              .whenComplete(
+                  (done, failure) -> {
+                    if (failure == null) {
+                      outcome.complete(null);
+                    } else {
+                      outcome.completeExceptionally(failure);
+                    }
+                  });
+      Futures.await(outcome);
+    } finally {
+      threads.shutdownNow();
+      system.terminate();
+    }
+    return new StudyFolder.Tally(own.size(), own.size() - failed.get(), failed.get());
+  }
+
+  private boolean succeeds(Agenda.Entry entry) {
+    Cell cell = entry.cell();
+    List<Row> rows;
+    try {
+      rows = agenda.study().measure(cell, lab.prepare(cell.instance(), cell.flags()));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (!outcome.isDone()) {
+        String cause = Objects.requireNonNullElse(e.getMessage(), e.toString());
+        LOG.warn("A cell failed ({} {}): {}", cell.instance().file().name(), cell.flags(), cause);
+        folder.saveFailure(entry.id(), cause);
+      }
+      return false;
+    }
+    folder.saveRows(entry.id(), rows);
+    return true;
+  }
+}

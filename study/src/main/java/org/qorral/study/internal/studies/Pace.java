@@ -1,0 +1,130 @@
+package org.qorral.study.internal.studies;
+
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.internal.Futures;
+import org.qorral.client.VqpuDescription;
+import org.qorral.coordinator.PoolCircuit;
+import org.qorral.coordinator.Solver;
+import org.qorral.coordinator.VqpuPool;
+import org.qorral.study.internal.Trial;
+import org.qorral.study.internal.table.Sample;
+
+/**
+ * How fast a solve goes, from a short run of it.
+ *
+ * @param rate evaluations a second, once the JVM has warmed up
+ * @param spread half the width of the rate's 95% interval, as a share of it
+ * @param lagSeconds what the warming up lost
+ * @param serialSeconds per evaluation, on the optimiser's own thread, which no vQPU can share
+ */
+record Pace(double rate, double spread, double lagSeconds, double serialSeconds) {
+  private static final int SPELLS = 4;
+
+  private record Mark(double seconds, double evaluations, double serialSeconds) {}
+
+  /** Runs the solve itself, or bare batches where a step of it would take too long. */
+  static Pace of(Trial trial, double seconds) {
+    long start = System.nanoTime();
+    DoubleSupplier clock = () -> 1e-9 * (double) (System.nanoTime() - start);
+    List<Mark> marks = solving(trial, seconds, clock);
+    List<Mark> late = marks.stream().filter(mark -> mark.seconds() >= seconds / 2).toList();
+    if (late.size() <= SPELLS) {
+      return of(batches(trial, seconds, clock), 0);
+    }
+    Pace pace = of(late, 0);
+    return of(late, Math.max(0, late.get(0).seconds() - late.get(0).evaluations() / pace.rate()));
+  }
+
+  private static Pace of(List<Mark> marks, double lagSeconds) {
+    List<Mark> ends =
+        IntStream.rangeClosed(0, SPELLS)
+            .mapToObj(i -> marks.get(i * (marks.size() - 1) / SPELLS))
+            .toList();
+    Sample rates =
+        Sample.of(IntStream.range(0, SPELLS).mapToDouble(i -> rate(ends.get(i), ends.get(i + 1))));
+    Mark first = ends.get(0);
+    Mark last = ends.get(SPELLS);
+    return new Pace(
+        rate(first, last),
+        rates.margin() / rates.mean(),
+        lagSeconds,
+        (last.serialSeconds() - first.serialSeconds())
+            / (last.evaluations() - first.evaluations()));
+  }
+
+  private static double rate(Mark from, Mark to) {
+    return (to.evaluations() - from.evaluations()) / (to.seconds() - from.seconds());
+  }
+
+  /** A solve that ends within the time begins again. */
+  private static List<Mark> solving(Trial trial, double seconds, DoubleSupplier clock) {
+    List<Mark> marks = new ArrayList<>();
+    VqpuPool pool = trial.pool().get();
+    while (clock.getAsDouble() < seconds) {
+      double before = marks.isEmpty() ? 0 : marks.get(marks.size() - 1).evaluations();
+      Solver solver =
+          Solves.solver(trial)
+              .onProgress(
+                  progress ->
+                      marks.add(
+                          new Mark(
+                              clock.getAsDouble(),
+                              before + (double) progress.evaluations(),
+                              1e-9
+                                  * (double)
+                                      ManagementFactory.getThreadMXBean()
+                                          .getCurrentThreadCpuTime())));
+      CompletableFuture.delayedExecutor(
+              (long) (1000 * (seconds - clock.getAsDouble())), TimeUnit.MILLISECONDS)
+          .execute(solver::stop);
+      try {
+        solver.solve(pool);
+      } catch (CancellationException e) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw e;
+        }
+        break;
+      }
+    }
+    return marks;
+  }
+
+  /** Batches that keep every thread busy for a while, but are no larger than the optimiser's. */
+  private static List<Mark> batches(Trial trial, double seconds, DoubleSupplier clock) {
+    PoolCircuit circuit = trial.load(trial.settings().execution());
+    int size = trial.pool().get().founders().stream().mapToInt(VqpuDescription::threads).sum();
+    while (secondsFor(circuit, trial.randomAngles(size)) < seconds / (2 * SPELLS)
+        && size < Budget.of(trial).batch()) {
+      size *= 2;
+    }
+    Batch batch = trial.randomAngles(size);
+    List<Mark> marks = new ArrayList<>(List.of(new Mark(clock.getAsDouble(), 0, 0)));
+    for (int spell = 1; spell <= SPELLS; spell++) {
+      secondsFor(circuit, batch);
+      marks.add(new Mark(clock.getAsDouble(), (double) spell * size, 0));
+    }
+    return marks;
+  }
+
+  static double secondsFor(PoolCircuit circuit, Batch batch) {
+    long start = System.nanoTime();
+    Futures.await(circuit.estimate(batch, 0, 0, (first, members, correlators) -> {}));
+    return 1e-9 * (double) (System.nanoTime() - start);
+  }
+
+  /** The cores that a trial's vQPUs have between them. */
+  static int cores(Trial trial) {
+    int threads = trial.pool().get().founders().stream().mapToInt(VqpuDescription::threads).sum();
+    return trial.embedded()
+        ? Math.min(threads, Runtime.getRuntime().availableProcessors())
+        : threads;
+  }
+}

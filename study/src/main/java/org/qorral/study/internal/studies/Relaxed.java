@@ -1,0 +1,48 @@
+package org.qorral.study.internal.studies;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.qorral.pce.Encoding;
+import org.qorral.pce.Problem;
+import org.qorral.study.internal.table.Row;
+import org.qorral.study.internal.table.Sample;
+
+/** The paper's measures of how clearly each row of a one-hot problem picks one of its variables. */
+final class Relaxed {
+  static final List<String> COLUMNS = List.of("mean_rowmax", "min_rowmax", "mean_gap", "min_gap");
+
+  private Relaxed() {}
+
+  /** A row is an item's bins, or a city's stops. Other problems have none. */
+  static Row of(Problem problem, List<Double> correlators, double alpha) {
+    int rows =
+        switch (problem.kind()) {
+          case "bpp" -> problem.size();
+          case "tsp" -> problem.size() - 1;
+          default -> 0;
+        };
+    if (rows == 0) {
+      return Row.empty();
+    }
+    int width = correlators.size() / rows;
+    List<double[]> sorted =
+        IntStream.range(0, rows)
+            .mapToObj(
+                row ->
+                    correlators.subList(row * width, (row + 1) * width).stream()
+                        .mapToDouble(
+                            e -> (1 + (Math.abs(e) < Encoding.ZERO ? 0 : Math.tanh(alpha * e))) / 2)
+                        .sorted()
+                        .toArray())
+            .toList();
+    Sample largest = Sample.of(sorted.stream().mapToDouble(row -> row[width - 1]));
+    Sample gaps =
+        Sample.of(
+            sorted.stream().mapToDouble(row -> row[width - 1] - (width > 1 ? row[width - 2] : 0)));
+    return Row.empty()
+        .with("mean_rowmax", largest.mean())
+        .with("min_rowmax", largest.least())
+        .with("mean_gap", gaps.mean())
+        .with("min_gap", gaps.least());
+  }
+}

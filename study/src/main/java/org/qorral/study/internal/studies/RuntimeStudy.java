@@ -1,0 +1,411 @@
+package org.qorral.study.internal.studies;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qorral.circuit.device.Device;
+import org.qorral.circuit.device.NoiseModel;
+import org.qorral.coordinator.PoolCircuit;
+import org.qorral.study.internal.Cell;
+import org.qorral.study.internal.Findings;
+import org.qorral.study.internal.Flags;
+import org.qorral.study.internal.Lab;
+import org.qorral.study.internal.Study;
+import org.qorral.study.internal.Trial;
+import org.qorral.study.internal.chart.Figure;
+import org.qorral.study.internal.chart.Point;
+import org.qorral.study.internal.chart.Scale;
+import org.qorral.study.internal.chart.Series;
+import org.qorral.study.internal.table.Cells;
+import org.qorral.study.internal.table.Row;
+import org.qorral.study.internal.table.Table;
+
+/** Predicts a solve's time and memory from a few seconds of it. */
+final class RuntimeStudy implements Study {
+  private static final int SECONDS = 8;
+
+  /** A few seconds cannot show how a shared machine's speed drifts. */
+  private static final double LEAST_SPREAD = 0.2;
+
+  private static final double JVM_MEBIBYTES = 250;
+
+  /** IBM Sherbrooke's default pause between shots. */
+  private static final double REPETITION_DELAY_SECONDS = 250e-6;
+
+  private final Map<Boolean, Double> coldStarts = new HashMap<>();
+
+  @Override
+  public String name() {
+    return "runtime";
+  }
+
+  @Override
+  public String question() {
+    return "How long will my run take?";
+  }
+
+  @Override
+  public Work work() {
+    return Work.TIME;
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return List.of(
+        new Setting("-k", "LIST", "The compression orders. Default: that of solve."),
+        new Setting(
+            "--shots",
+            "LIST",
+            "Numbers of shots, or exact. Without this and --device: exact, 1000 shots, and 1000 on sherbrooke."),
+        new Setting("--device", "LIST", "none, sherbrooke or calibration files."),
+        new Setting(
+            "--vqpus",
+            "LIST",
+            "Numbers of vQPUs. Those that do not fit this machine are projected. Default: that of solve, and projections."),
+        new Setting("--threads", "LIST", "Cores per vQPU."),
+        new Setting(
+            "--seconds", "S", "How long each setting is measured. Default: " + SECONDS + "."));
+  }
+
+  @Override
+  public Stream<Cell> plan(Cell base, Flags given, Lab lab) {
+    Stream<Cell> backends =
+        given.has("--shots") || given.has("--device")
+            ? given.list("--device", "none").stream()
+                .flatMap(
+                    device ->
+                        given.list("--shots", "exact").stream()
+                            .map(
+                                shots ->
+                                    (device.equals("none")
+                                            ? base.ideal()
+                                            : base.flag("--device", device))
+                                        .flag("--shots", shots.equals("exact") ? "" : shots)))
+            : Stream.of(
+                base.ideal(),
+                base.ideal().flag("--shots", "1000"),
+                base.flag("--shots", "1000").flag("--device", "sherbrooke"));
+    int cores = Runtime.getRuntime().availableProcessors();
+    List<int[]> layouts =
+        given.has("--vqpus") || given.has("--threads")
+            ? given.list("--vqpus", "3").stream()
+                .flatMap(
+                    vqpus ->
+                        given.list("--threads", "1").stream()
+                            .map(
+                                threads ->
+                                    new int[] {
+                                      Flags.count("--vqpus", vqpus),
+                                      Flags.count("--threads", threads)
+                                    }))
+                .toList()
+            : Stream.of(3, 6, 12, 24).map(vqpus -> new int[] {vqpus, 2}).toList();
+    Map<Boolean, List<int[]>> fitting =
+        layouts.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    layout ->
+                        (given.has("--vqpus") || given.has("--threads"))
+                            && !given.has("--family")
+                            && layout[0] * layout[1] <= cores));
+    String projected =
+        fitting.getOrDefault(false, List.of()).stream()
+            .map(layout -> layout[0] + "x" + layout[1])
+            .collect(Collectors.joining(" "));
+    return backends
+        .flatMap(cell -> cell.each("-k", given.list("-k", "")))
+        .map(cell -> cell.label("measured_s", given.positive("--seconds", SECONDS)))
+        .flatMap(
+            cell ->
+                Stream.concat(
+                    fitting.getOrDefault(true, List.of()).stream()
+                        .map(
+                            layout ->
+                                cell.flag("--vqpus", String.valueOf(layout[0]))
+                                    .flag("--threads", String.valueOf(layout[1]))),
+                    projected.isEmpty()
+                        ? Stream.empty()
+                        : Stream.of(cell.label("projections", projected))));
+  }
+
+  @Override
+  public List<Row> measure(Cell cell, Trial trial) {
+    List<MemoryPoolMXBean> heaps =
+        ManagementFactory.getMemoryPoolMXBeans().stream()
+            .filter(pool -> pool.getType() == MemoryType.HEAP)
+            .toList();
+    double uptime = 1e-3 * (double) ManagementFactory.getRuntimeMXBean().getUptime();
+    System.gc();
+    heaps.forEach(MemoryPoolMXBean::resetPeakUsage);
+    Pace pace = Pace.of(trial, cell.labels().number("measured_s"));
+    double mebibytes =
+        JVM_MEBIBYTES
+            + 1.5
+                * heaps.stream().mapToDouble(pool -> (double) pool.getPeakUsage().getUsed()).sum()
+                / (1 << 20);
+    // Only the first cell of its kind meets a cold JVM, as every solve will.
+    double boot = coldStarts.isEmpty() ? Math.min(uptime, 2) : 1;
+    double startup =
+        Math.max(
+            pace.lagSeconds(),
+            coldStarts.computeIfAbsent(
+                trial.noise().isPresent(), noisy -> boot + pace.lagSeconds()));
+
+    PoolCircuit circuit = trial.load(trial.settings().execution());
+    double alone = Pace.secondsFor(circuit, trial.randomAngles(1));
+    for (int again = 0; again < 5 && alone < 0.1; again++) {
+      alone = Math.min(alone, Pace.secondsFor(circuit, trial.randomAngles(1)));
+    }
+    Budget budget = Budget.of(trial);
+    double limit =
+        trial
+            .settings()
+            .timeLimit()
+            .map(time -> 1e-3 * (double) time.toMillis())
+            .orElse(Double.POSITIVE_INFINITY);
+    double evaluations = Math.min(budget.evaluations(), limit * pace.rate());
+    long shots = trial.settings().execution().shotCount();
+    Row common =
+        trial
+            .circuit()
+            .with("shots", shots == 0 ? "exact" : String.valueOf(shots))
+            .with("device", trial.noise().map(noise -> noise.device().name()).orElse("none"))
+            .with("method", circuit.compilation().method().label())
+            .with("evaluations", evaluations)
+            .with("paper_formula_s", evaluations * alone)
+            .with(onQpu(trial, evaluations));
+    int cores = Pace.cores(trial);
+    DoubleFunction<Row> times =
+        rate ->
+            forecast(
+                    startup + Math.min(limit, budget.evaluations() / rate),
+                    Math.max(LEAST_SPREAD, pace.spread()),
+                    mebibytes)
+                .with("evaluations_per_s", rate);
+    List<Row> rows =
+        new ArrayList<>(
+            List.of(
+                common
+                    .with("basis", "measured")
+                    .with("vqpus", trial.pool().get().founders().size())
+                    .with("cores", cores)
+                    .with(times.apply(pace.rate()))));
+    for (String layout :
+        cell.labels().text("projections").isEmpty()
+            ? new String[0]
+            : cell.labels().text("projections").split(" ", -1)) {
+      int[] sizes = Stream.of(layout.split("x", -1)).mapToInt(Integer::parseInt).toArray();
+      double parallel =
+          Math.max(0, 1 / pace.rate() - pace.serialSeconds())
+              * cores
+              / Math.min(sizes[0] * sizes[1], Math.max(cores, budget.batch()));
+      rows.add(
+          common
+              .with("basis", "projected")
+              .with("vqpus", sizes[0])
+              .with("cores", sizes[0] * sizes[1])
+              .with(times.apply(1 / (pace.serialSeconds() + parallel))));
+    }
+    return rows;
+  }
+
+  private static Row onQpu(Trial trial, double evaluations) {
+    double shots = evaluations * (double) trial.settings().execution().shotCount();
+    if (shots == 0) {
+      return Row.empty();
+    }
+    JsonNode bases =
+        DepthStudy.transpile(
+                trial, trial.noise().map(NoiseModel::device).orElseGet(Device::sherbrooke))
+            .get("bases");
+    double seconds =
+        shots
+            * 1e-9
+            * bases.valueStream().mapToDouble(basis -> basis.get("duration_ns").asDouble()).sum();
+    return Row.empty()
+        .with("qpu_s", seconds)
+        .with("qpu_with_delay_s", seconds + shots * bases.size() * REPETITION_DELAY_SECONDS);
+  }
+
+  private static Row forecast(double seconds, double spread, double mebibytes) {
+    double high = seconds * (1 + spread);
+    long minutes = 1 + (long) Math.ceil(1.25 * high / 60);
+    return Row.empty()
+        .with("seconds", seconds)
+        .with("low_s", seconds / (1 + spread))
+        .with("high_s", high)
+        .with(
+            "request",
+            String.format(
+                Locale.ROOT,
+                "--time=%d-%02d:%02d:00 --mem=%dM",
+                minutes / 1440,
+                minutes / 60 % 24,
+                minutes % 60,
+                256 * (long) Math.ceil(mebibytes / 256)));
+  }
+
+  @Override
+  public void analyse(Table all, Findings into) {
+    Table rows =
+        all.only(
+            "instance",
+            "k",
+            "qubits",
+            "parameters",
+            "shots",
+            "device",
+            "method",
+            "basis",
+            "vqpus",
+            "cores",
+            "evaluations",
+            "evaluations_per_s",
+            "seconds",
+            "low_s",
+            "high_s",
+            "request",
+            "paper_formula_s",
+            "qpu_s",
+            "qpu_with_delay_s");
+    Function<Row, String> setting =
+        row ->
+            "k = "
+                + row.text("k")
+                + ", "
+                + row.text("shots")
+                + (row.text("shots").equals("exact") ? "" : " shots")
+                + (row.text("device").equals("none") ? "" : ", " + row.text("device"));
+    int number = 0;
+    for (Table instance :
+        rows.map(row -> row.with("setting", setting.apply(row))).groups("instance")) {
+      String name = instance.first().text("instance");
+      Table measured = instance.where("basis", "measured");
+      measured
+          .rows()
+          .forEach(
+              row ->
+                  into.say(
+                      name
+                          + ", "
+                          + row.text("setting")
+                          + ", "
+                          + row.text("vqpus")
+                          + " vQPUs on "
+                          + row.text("cores")
+                          + " cores: "
+                          + duration(row.number("seconds"))
+                          + " ("
+                          + duration(row.number("low_s"))
+                          + " to "
+                          + duration(row.number("high_s"))
+                          + "); request "
+                          + row.text("request")));
+      draw(name, ++number, instance, measured, into);
+    }
+    into.list(
+        "results",
+        "Times are of one run that uses all its generations or steps. A projection divides the vQPUs' work among more cores and leaves out the network, so it is optimistic. paper_formula_s is the evaluations times the wall time of one alone. qpu_s is gates and readout on one real QPU (the device, or Sherbrooke); qpu_with_delay_s adds 250 µs between shots.",
+        rows);
+  }
+
+  private static void draw(String name, int number, Table instance, Table measured, Findings into) {
+    Scale time = Scale.log("time of one run (s)");
+    List<String> settings = instance.distinct("setting");
+    Table widest =
+        measured
+            .sortedBy("cores")
+            .summarise(same -> same.rows().get(same.rows().size() - 1), "setting");
+    List<Series> beside =
+        new ArrayList<>(
+            List.of(
+                Series.of(
+                    "Qorral on " + Cells.shown(widest.sample("cores").most()) + " cores",
+                    0,
+                    Series.Style.MARKS,
+                    widest,
+                    row -> interval(settings.indexOf(row.text("setting")), row))));
+    List<String> labels =
+        List.of("the paper's formula", "QPU, gates and readout", "QPU with 250 µs between shots");
+    List<String> columns = List.of("paper_formula_s", "qpu_s", "qpu_with_delay_s");
+    for (int i = 0; i < columns.size(); i++) {
+      String column = columns.get(i);
+      beside.add(
+          Series.of(
+              labels.get(i),
+              i + 1,
+              Series.Style.HOLLOW_MARKS,
+              widest,
+              row -> Point.at(settings.indexOf(row.text("setting")), row.number(column))));
+    }
+    into.draw(
+        new Figure.Plot(
+            "time-" + number,
+            name + ": the predicted time",
+            "From a short measurement, with its interval.",
+            Scale.categories(
+                "setting",
+                settings.stream()
+                    .map(
+                        one ->
+                            instance.distinct("k").size() > 1
+                                ? one
+                                : one.replaceFirst("^k = \\d+, ", ""))
+                    .toList()),
+            time,
+            beside));
+    List<Series> byCores = new ArrayList<>();
+    for (Table own : instance.sortedBy("cores").groups("setting")) {
+      int hue = settings.indexOf(own.first().text("setting"));
+      byCores.add(
+          Series.of(
+              own.first().text("setting"),
+              hue,
+              Series.Style.MARKS,
+              own.where("basis", "measured"),
+              row -> interval(row.number("cores"), row)));
+      byCores.add(
+          Series.of(
+              "",
+              hue,
+              Series.Style.DASHED,
+              own,
+              row -> Point.at(row.number("cores"), row.number("seconds"))));
+    }
+    into.draw(
+        new Figure.Plot(
+            "cores-" + number,
+            name + ": the time against cores",
+            "Markers rest on a measurement. Dashed lines are projections.",
+            Scale.log("cores of all vQPUs"),
+            time,
+            byCores));
+  }
+
+  private static Point interval(double x, Row row) {
+    return new Point(x, row.number("seconds"), row.number("low_s"), row.number("high_s"));
+  }
+
+  private static String duration(double seconds) {
+    double[] units = {86_400, 3600, 60, 1};
+    int unit =
+        IntStream.range(0, units.length)
+            .filter(i -> seconds >= 2 * units[i])
+            .findFirst()
+            .orElse(units.length - 1);
+    return Cells.shown(Math.rint(10 * seconds / units[unit]) / 10)
+        + " "
+        + List.of("days", "h", "min", "s").get(unit);
+  }
+}

@@ -1,0 +1,233 @@
+package org.qorral.study.internal.studies;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.qorral.client.VqpuDescription;
+import org.qorral.study.internal.Cell;
+import org.qorral.study.internal.Findings;
+import org.qorral.study.internal.Flags;
+import org.qorral.study.internal.Lab;
+import org.qorral.study.internal.Study;
+import org.qorral.study.internal.Trial;
+import org.qorral.study.internal.chart.Figure;
+import org.qorral.study.internal.chart.Point;
+import org.qorral.study.internal.chart.Scale;
+import org.qorral.study.internal.chart.Series;
+import org.qorral.study.internal.table.Cells;
+import org.qorral.study.internal.table.Row;
+import org.qorral.study.internal.table.Sample;
+import org.qorral.study.internal.table.Table;
+
+/** A solve's speed on more and more vQPUs, for each split. */
+final class ScalingStudy implements Study {
+  private static final int RUNS = 3;
+  private static final int SECONDS = 4;
+  private static final int MOST_PROJECTED = 64;
+  private static final double WORTHWHILE_EFFICIENCY = 0.7;
+
+  private boolean warm;
+
+  @Override
+  public String name() {
+    return "scaling";
+  }
+
+  @Override
+  public String question() {
+    return "How many vQPUs are worth raising?";
+  }
+
+  @Override
+  public Work work() {
+    return Work.TIME;
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return List.of(
+        new Setting(
+            "--vqpus",
+            "LIST",
+            "Numbers of vQPUs, embedded with one thread each or from the family. 1 is always measured. Default: those of 1,2,3,6,12,24,48 that have a core."),
+        new Setting("--split", "LIST", "Default: population,basis, and shots if there are any."),
+        new Setting("--runs", "N", "Measurements of each. Default: " + RUNS + "."),
+        new Setting("--seconds", "S", "How long one measurement is. Default: " + SECONDS + "."));
+  }
+
+  @Override
+  public Stream<Cell> plan(Cell base, Flags given, Lab lab) {
+    boolean embedded = !given.has("--family");
+    int room =
+        embedded
+            ? Runtime.getRuntime().availableProcessors() / given.count("--threads", 1)
+            : lab.prepare(base.instance(), base.flags()).pool().get().founders().size();
+    Stream<Integer> wanted =
+        given.has("--vqpus")
+            ? given.list("--vqpus", "").stream().map(count -> Flags.count("--vqpus", count))
+            : Stream.of(2, 3, 6, 12, 24, 48).filter(count -> count <= room);
+    List<String> counts =
+        Stream.concat(Stream.of(1), wanted).distinct().sorted().map(String::valueOf).toList();
+    return given
+        .list("--split", given.has("--shots") ? "population,basis,shots" : "population,basis")
+        .stream()
+        .map(
+            split ->
+                base.flag("--split", split)
+                    .flag("--threads", given.get("--threads", embedded ? "1" : ""))
+                    .label("split", split)
+                    .label("measured_s", given.positive("--seconds", SECONDS)))
+        .flatMap(cell -> cell.each("--vqpus", counts))
+        .flatMap(cell -> cell.runs(given.count("--runs", RUNS)));
+  }
+
+  @Override
+  public List<Row> measure(Cell cell, Trial trial) {
+    double seconds = cell.labels().number("measured_s");
+    if (!warm) {
+      // Or the first setting alone would pay for the JVM's compiler.
+      Pace.of(trial, 2 * seconds);
+      warm = true;
+    }
+    Pace pace = Pace.of(trial, seconds);
+    List<VqpuDescription> vqpus = trial.pool().get().founders();
+    return List.of(
+        trial
+            .circuit()
+            .with("vqpus", vqpus.size())
+            .with("cores", Pace.cores(trial))
+            .with("threads", vqpus.stream().mapToInt(VqpuDescription::threads).sum())
+            .with("batch", Budget.of(trial).batch())
+            .with("evaluations_per_s", pace.rate())
+            .with("serial_s", pace.serialSeconds()));
+  }
+
+  @Override
+  public void analyse(Table rows, Findings into) {
+    List<Row> summary = new ArrayList<>();
+    int number = 0;
+    for (Table instance : rows.groups("instance")) {
+      Table points =
+          new Table(
+              instance.groups("split").stream()
+                  .flatMap(split -> points(split, into).stream())
+                  .toList());
+      summary.addAll(points.rows());
+      number++;
+      for (String column : List.of("speed_up", "efficiency", "evaluations_per_s")) {
+        draw(points, column, number, into);
+      }
+    }
+    into.list(
+        "summary",
+        "Speed-up is against one vQPU with the same split. A projection is Amdahl's law, with the larger of two serial parts: the optimiser's own thread, and the one that fits the counts that had a core for every thread. It leaves out the network.",
+        new Table(summary));
+    into.list("results", "One row per measurement.", rows);
+  }
+
+  private static List<Row> points(Table runs, Findings into) {
+    double alone = runs.where("vqpus", "1").sample("evaluations_per_s").mean();
+    if (Double.isNaN(alone)) {
+      return List.of();
+    }
+    Row common = runs.first().only("instance", "split");
+    List<Row> points = new ArrayList<>();
+    SimpleRegression amdahl = new SimpleRegression();
+    for (Table same : runs.sortedBy("vqpus").groups("vqpus")) {
+      Row first = same.first();
+      Sample rates = same.sample("evaluations_per_s");
+      boolean crowded = first.number("threads") > first.number("cores");
+      points.add(
+          point(
+                  common,
+                  crowded ? "measured on too few cores" : "measured",
+                  first.number("vqpus"),
+                  rates.mean(),
+                  alone)
+              .with("relative_deviation", rates.deviation() / rates.mean()));
+      if (!crowded) {
+        amdahl.addData(1 / first.number("vqpus"), 1 / rates.mean());
+      }
+    }
+    double serial =
+        Math.min(
+            1 / alone,
+            Math.max(
+                runs.sample("serial_s").mean(), amdahl.getN() > 1 ? amdahl.getIntercept() : 0));
+    for (int vqpus = 1; vqpus <= MOST_PROJECTED; vqpus *= 2) {
+      points.add(
+          point(
+              common,
+              "projected",
+              vqpus,
+              1 / (serial + (1 / alone - serial) / Math.min(vqpus, runs.first().number("batch"))),
+              alone));
+    }
+    Table worthwhile =
+        new Table(points).where(row -> row.number("efficiency") >= WORTHWHILE_EFFICIENCY);
+    into.say(
+        common.text("instance")
+            + ", "
+            + common.text("split")
+            + " split: the efficiency is at least 70% up to "
+            + Cells.shown(worthwhile.where("basis", "measured").sample("vqpus").most())
+            + " of the "
+            + Cells.shown(runs.sample("vqpus").most())
+            + " vQPUs measured, and by projection up to "
+            + Cells.shown(worthwhile.where("basis", "projected").sample("vqpus").most())
+            + ".");
+    return points;
+  }
+
+  private static Row point(Row common, String basis, double vqpus, double rate, double alone) {
+    return common
+        .with("basis", basis)
+        .with("vqpus", vqpus)
+        .with("evaluations_per_s", rate)
+        .with("speed_up", rate / alone)
+        .with("efficiency", rate / alone / vqpus);
+  }
+
+  private static void draw(Table points, String column, int number, Findings into) {
+    if (points.isEmpty()) {
+      return;
+    }
+    List<String> splits = points.distinct("split");
+    List<Series> series =
+        points.groups("split", "basis").stream()
+            .map(
+                own -> {
+                  String basis = own.first().text("basis");
+                  return Series.of(
+                      own.first().text("split") + ", " + basis,
+                      splits.indexOf(own.first().text("split")),
+                      basis.equals("projected")
+                          ? Series.Style.DASHED
+                          : basis.equals("measured")
+                              ? Series.Style.MARKS
+                              : Series.Style.HOLLOW_MARKS,
+                      own,
+                      row ->
+                          Point.around(
+                              row.number("vqpus"),
+                              row.number(column),
+                              row.number(column) * row.number("relative_deviation")));
+                })
+            .toList();
+    Scale y =
+        switch (column) {
+          case "speed_up" -> Scale.log("speed-up over one vQPU");
+          case "efficiency" -> Scale.linear("efficiency (speed-up per vQPU)");
+          default -> Scale.log("evaluations per second");
+        };
+    into.draw(
+        new Figure.Plot(
+            column.replace('_', '-') + "-" + number,
+            points.first().text("instance") + ": " + y.label(),
+            "Markers are measured, with their standard deviation. Dashed lines are projections.",
+            Scale.log("vQPUs"),
+            y,
+            series));
+  }
+}

@@ -1,0 +1,5 @@
+/** Tidy tables, their statistics, and their CSV. */
+@NullMarked
+package org.qorral.study.internal.table;
+
+import org.jspecify.annotations.NullMarked;
