@@ -46,7 +46,7 @@ final class EvalCommand implements Runnable {
               input.problem(),
               modelOptions.preset(
                   input.problem(), execution.shotCount(), cluster.isNoisy(), Optional.empty()),
-              cluster.maxQubits());
+              cluster.maxQubits(), execution.options());
       double[] parameters = Angles.read(parametersFile, model);
       PoolCircuit estimator =
           poolOptions

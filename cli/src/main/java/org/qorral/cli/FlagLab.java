@@ -55,9 +55,9 @@ final class FlagLab implements Lab, AutoCloseable {
    * A family's noise is fixed, so a study may name several. Each cell takes the one that suits it.
    */
   private Cluster family(Flags flags, Optional<NoiseModel> noise) {
-    if (flags.has("--threads") || flags.has("--backend")) {
+    if (flags.has("--threads") || flags.has("--backend") || flags.has("--precision")) {
       throw new InvalidInputException(
-          "--threads and --backend are for vQPUs in this process; with --family, give them to 'qorral raise'");
+          "--threads, --precision and --backend are for vQPUs in this process; with --family, give them to 'qorral raise'");
     }
     Optional<JsonNode> wanted = noise.map(NoiseModel::toJson).map(Documents::noiseIdentity);
     for (String name : flags.list("--family", "")) {

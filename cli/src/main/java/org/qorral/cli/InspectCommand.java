@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.internal.Json;
 import org.qorral.coordinator.internal.Documents;
@@ -41,7 +42,7 @@ final class InspectCommand implements Runnable {
         modelOptions.model(
             input.problem(),
             modelOptions.preset(input.problem(), 0, false, Optional.empty()),
-            Simulator.scalar().maxQubits(Long.MAX_VALUE));
+            Simulator.scalar().maxQubits(Long.MAX_VALUE), CompileOptions.defaults());
     Optional<Solution> solution =
         Optional.ofNullable(solutionFile).map(file -> score(model.problem(), file));
     output.print(

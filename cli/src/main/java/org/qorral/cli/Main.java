@@ -15,8 +15,8 @@ import org.qorral.client.Registry;
 import org.qorral.client.VqpuException;
 import org.qorral.coordinator.NoVqpuException;
 import org.qorral.slurm.internal.LaunchException;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine;
 
 /** The entry point. Exit codes: 0 done, 2 bad input or usage, 1 any other failure. */
 @Command(
@@ -46,7 +46,8 @@ public final class Main {
           Map.entry("info", registry -> new InfoCommand()),
           Map.entry("drop", registry -> new DropCommand()),
           Map.entry("node", registry -> new NodeCommand()),
-          Map.entry("completion", registry -> new CompletionCommand()));
+          Map.entry("doctor", registry -> new DoctorCommand()),
+Map.entry("completion", registry -> new CompletionCommand()));
 
   private final Registry registry;
 

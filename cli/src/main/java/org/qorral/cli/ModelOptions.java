@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.Basis;
+import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.Method;
+import org.qorral.circuit.internal.Bonds;
 import org.qorral.pce.Ansatz;
 import org.qorral.pce.Encoding;
 import org.qorral.pce.LossSettings;
@@ -77,8 +81,13 @@ final class ModelOptions {
         : Optional.empty();
   }
 
-  /** A flag that is given wins over the preset. */
-  Model model(Problem given, Optional<BestPreset> best, int maxQubits) {
+  /** Only --layers makes a circuit that is too wide for the state vector shallow enough. */
+private boolean suitsMps(int width, int maxQubits, CompileOptions options) {
+ return options.method() == Method.MPS || (layers != null && width > maxQubits && width <= Basis.MAX_QUBITS && Bonds.callForMps(Objects.requireNonNullElse(ansatz, Ansatz.RING).circuit(width, layers), options, maxQubits));
+}
+
+/** A flag that is given wins over the preset. */
+  Model model(Problem given, Optional<BestPreset> best, int maxQubits, CompileOptions options) {
     Problem problem = best.map(BestPreset::problem).orElse(given);
     int variables = problem.variables();
     int k = order != null ? order : Encoding.defaultOrder(variables);
@@ -86,7 +95,7 @@ final class ModelOptions {
         qubits != null
             ? qubits
             : best.map(plan -> plan.qubits(k)).orElseGet(() -> Encoding.leastQubits(variables, k));
-    Encoding.requireFit(variables, k, width, maxQubits);
+    Encoding.requireFit(variables, k, width, suitsMps(width, maxQubits, options) ? Basis.MAX_QUBITS : maxQubits);
     Encoding encoding = Encoding.of(variables, k, width);
     LossSettings planned =
         best.map(plan -> plan.lossSettings(encoding))

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.coordinator.internal.Documents;
 import org.qorral.node.NodeSettings;
@@ -18,14 +20,14 @@ import picocli.CommandLine.Option;
 /** The flags that say what a vQPU simulates. */
 final class NodeOptions {
   enum Backend {
-    AUTO,
-    SCALAR
-  }
+    AUTO, CPU, SCALAR, CUDA }
+
+enum Precision { DOUBLE, SINGLE }
 
   @Option(
       names = "--backend",
       paramLabel = "NAME",
-      description = "auto (default: SIMD if this JVM has it) or scalar.")
+      description = "auto (default: a GPU if there is one, else cpu), cpu (SIMD), scalar or cuda.")
   private Backend backend = Backend.AUTO;
 
   @Option(
@@ -34,14 +36,17 @@ final class NodeOptions {
       description = "Threads per vQPU. Default: the cores, divided among the vQPUs of the process.")
   private @Nullable Integer threads;
 
-  @Mixin private NoiseOptions noiseOptions;
+  @Option(names = "--precision", paramLabel = "NAME", description = "double (default), or single for large state vectors on the CPU.")
+private Precision precision = Precision.DOUBLE;
+
+@Mixin private NoiseOptions noiseOptions;
 
   Optional<NoiseModel> noise() {
     return noiseOptions.model();
   }
 
   boolean isKernelGiven() {
-    return backend != Backend.AUTO || threads != null;
+    return backend != Backend.AUTO || precision != Precision.DOUBLE || threads != null;
   }
 
   boolean isGiven() {
@@ -51,7 +56,7 @@ final class NodeOptions {
   boolean isSameAs(NodeOptions other) {
     Function<NodeOptions, Optional<JsonNode>> identity =
         options -> options.noise().map(NoiseModel::toJson).map(Documents::noiseIdentity);
-    return backend == other.backend
+    return backend == other.backend && precision == other.precision
         && Objects.equals(threads, other.threads)
         && identity.apply(this).equals(identity.apply(other));
   }
@@ -65,7 +70,8 @@ final class NodeOptions {
     if (backend != Backend.AUTO) {
       flags.add("--backend=" + Text.name(backend));
     }
-    if (threads != null) {
+    if (precision != Precision.DOUBLE) { flags.add("--precision=" + Text.name(precision)); }
+if (threads != null) {
       flags.add("--threads=" + threads);
     }
     return flags;
@@ -75,8 +81,19 @@ final class NodeOptions {
     return noiseOptions.deviceFile();
   }
 
-  NodeSettings settings(int nodesInProcess) {
-    Simulator ideal = backend == Backend.SCALAR ? Simulator.scalar() : Simulator.stateVector();
+  /** Refuses bad flags without looking for a GPU, which a login node lacks. */
+void check() { settings(1, Simulator::stateVector); }
+
+NodeSettings settings(int nodesInProcess) {
+ return settings(nodesInProcess, () -> precision == Precision.SINGLE ? Simulator.singlePrecision() : switch (backend) {
+  case AUTO -> Simulator.auto(); case CPU -> Simulator.stateVector(); case SCALAR -> Simulator.scalar(); case CUDA -> Simulator.cuda(); });
+}
+
+private NodeSettings settings(int nodesInProcess, Supplier<Simulator> simulator) {
+if (precision == Precision.SINGLE && (backend == Backend.SCALAR || backend == Backend.CUDA || noise().isPresent())) {
+ throw new InvalidInputException("--precision single is for the SIMD state vector; leave it out with this --backend or --device");
+}
+Simulator ideal = simulator.get();
     NodeSettings settings =
         NodeSettings.defaults()
             .sharedBy(nodesInProcess)

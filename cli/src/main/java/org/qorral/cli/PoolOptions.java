@@ -69,7 +69,7 @@ final class PoolOptions {
       names = "--method",
       paramLabel = "NAME",
       description =
-          "auto (default); statevector without a device; density or trajectories with one.")
+          "auto (default); statevector or mps without a device; density or trajectories with one.")
   private Method method = Method.AUTO;
 
   @Option(
@@ -83,9 +83,13 @@ final class PoolOptions {
       description = "Correct the correlators for the device's readout error.")
   private boolean mitigate;
 
-  @Mixin private LayoutOptions layout;
+  @Option(names = "--max-bond", paramLabel = "N", description = "With --method mps, cut every bond to this size. Default: exact.")
+private int maxBond;
+
+@Mixin private LayoutOptions layout;
 
   Execution execution() {
+if (maxBond != 0 && method != Method.MPS) { throw new InvalidInputException("--max-bond is for --method mps; add that, or leave it out"); }
     Execution execution =
         (shots == null ? Execution.exact() : Execution.shots(shots))
             .withSplit(split)
@@ -94,7 +98,7 @@ final class PoolOptions {
                     .options()
                     .withMethod(method)
                     .withTrajectories(trajectories)
-                    .withMitigation(mitigate));
+                    .withMitigation(mitigate).withMaxBond(maxBond));
     if (shares != null && split != Split.SHOTS) {
       throw new InvalidInputException(
           "--shares has no effect without --split shots; add that, or leave it out");
@@ -127,9 +131,9 @@ final class PoolOptions {
               + served.orElse("no device")
               + "; the device belongs to the vQPUs, so leave out --device or start others");
     }
-    if (served.isPresent() && method == Method.STATEVECTOR) {
+    if (served.isPresent() && (method == Method.STATEVECTOR || method == Method.MPS)) {
       throw new InvalidInputException(
-          "--method statevector would ignore the device's noise; use auto, density or trajectories");
+          "--method " + method.label() + " would ignore the device's noise; use auto, density or trajectories");
     }
     return pool;
   }
@@ -138,7 +142,7 @@ final class PoolOptions {
     if (family != null) {
       if (vqpus != null || node.isKernelGiven()) {
         throw new InvalidInputException(
-            "--vqpus, --threads and --backend are for vQPUs in this process; with --family, give them to 'qorral raise'");
+            "--vqpus, --threads, --precision and --backend are for vQPUs in this process; with --family, give them to 'qorral raise'");
       }
       return Cluster.family(registry, family, awaited);
     }

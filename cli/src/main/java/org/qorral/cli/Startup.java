@@ -22,7 +22,7 @@ final class Startup {
    * Vector API is a hundred times slower than it will be.
    */
   static void warmUp(Simulator simulator) {
-    if (simulator.noise().isPresent()) {
+    if (simulator.noise().isPresent() || simulator.kernel().startsWith("cuda")) {
       return; // The noisy kernels are few, and hot at once.
     }
     Thread thread =

@@ -1,9 +1,5 @@
 package org.qorral.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,10 +27,14 @@ import org.qorral.coordinator.SolveSettings;
 import org.qorral.coordinator.Solver;
 import org.qorral.coordinator.Split;
 import org.qorral.coordinator.VqpuPool;
+import org.qorral.pce.Ansatz;
 import org.qorral.pce.Model;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;
 import org.qorral.pce.optimize.DifferentialEvolution;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 /** What three vQPUs must do, however they are reached. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -90,7 +90,7 @@ abstract class VqpuContract {
                   () -> bell.counts(new double[] {Double.NaN}, Basis.Z, Sampling.of(1, 1)))
               .isInstanceOf(InvalidInputException.class)
               .hasMessageContaining("NaN");
-          assertThatThrownBy(() -> vqpu.register(Circuit.builder(45).build()))
+          assertThatThrownBy(() -> vqpu.register(Ansatz.RING.circuit(45, 40)))
               .isInstanceOf(InvalidInputException.class)
               .hasMessageContaining("at most " + vqpu.describe().maxQubits());
           assertThat(bell.counts(new double[1], Basis.Z, Sampling.of(5, 1)))

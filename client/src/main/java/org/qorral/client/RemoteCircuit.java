@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.qorral.circuit.Basis;
@@ -29,7 +30,7 @@ public final class RemoteCircuit {
 
   private final Vqpu vqpu;
   private final RegisterCircuitRequest registration;
-  private final RegisterCircuitResponse compiled;
+  private final RegisterCircuitResponse compiled; private final DoubleAccumulator discarded = new DoubleAccumulator(Math::max, 0);
 
   RemoteCircuit(Vqpu vqpu, RegisterCircuitRequest registration, RegisterCircuitResponse compiled) {
     this.vqpu = vqpu;
@@ -42,7 +43,10 @@ public final class RemoteCircuit {
     return Wire.read(compiled);
   }
 
-  /**
+  /** The most that a bond limit has cut from one state so far, as a share of its squared norm. */
+public double discardedWeight() { return discarded.get(); }
+
+/**
    * Expectation values, exact or from shots. The batch and its result must each fit in a message of
    * 32 MiB.
    *
@@ -63,7 +67,7 @@ public final class RemoteCircuit {
         whileRegistered(
             () -> Calls.start(vqpu.name(), vqpu.stub()::evaluate, request), MAX_REGISTRATIONS);
     return Calls.map(
-        response, answer -> Wire.unpack(answer.getCorrelators(), expected, "the answer"));
+        response, answer -> { discarded.accumulate(answer.getDiscardedWeight()); return Wire.unpack(answer.getCorrelators(), expected, "the answer"); });
   }
 
   /**
@@ -115,7 +119,8 @@ public final class RemoteCircuit {
         Futures.await(
             whileRegistered(
                 () -> Calls.start(vqpu.name(), vqpu.stub()::count, request), MAX_REGISTRATIONS));
-    SortedMap<String, Long> counts = new TreeMap<>();
+    discarded.accumulate(response.getDiscardedWeight());
+SortedMap<String, Long> counts = new TreeMap<>();
     for (int i = 0; i < response.getOutcomesCount(); i++) {
       String bits = Long.toBinaryString(response.getOutcomes(i));
       counts.put(

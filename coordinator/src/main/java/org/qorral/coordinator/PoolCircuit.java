@@ -3,12 +3,15 @@ package org.qorral.coordinator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Compilation;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.internal.Json;
+import org.qorral.client.RemoteCircuit;
 import org.qorral.pce.Estimator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,7 +26,7 @@ public final class PoolCircuit implements Estimator {
   private final Workload workload;
   private final Workload gradients;
   private final Execution execution;
-  private final Compilation compilation;
+  private final Compilation compilation; private final Set<RemoteCircuit> truncating = ConcurrentHashMap.newKeySet();
 
   PoolCircuit(VqpuPool pool, Workload workload, Execution execution, Compilation compilation) {
     this.pool = pool;
@@ -37,15 +40,19 @@ public final class PoolCircuit implements Estimator {
   public CompletableFuture<Void> estimate(
       Batch batch, long seed, long firstEvaluation, Receiver receiver) {
     Job.Call call =
-        (circuit, part, first, members) ->
-            circuit.correlatorsAsync(
+        (circuit, part, first, members) -> noting(circuit).correlatorsAsync(
                 batch.slice(first, members),
                 part.measurements(),
                 new Sampling(part.shots(), seed, firstEvaluation + first, part.share()));
     return pool.submit(new Job(workload, batch.size(), call, receiver));
   }
 
-  @Override
+  private RemoteCircuit noting(RemoteCircuit circuit) {
+ if (execution.options().maxBond() > 0) { truncating.add(circuit); }
+ return circuit;
+}
+
+@Override
   public boolean canDifferentiate() {
     return isExact() && compilation.method() == Method.STATEVECTOR;
   }
@@ -115,7 +122,10 @@ public final class PoolCircuit implements Estimator {
     if (compilation.method() == Method.TRAJECTORIES) {
       json.put("trajectories", mostTrajectories());
     }
-    json.set("kernels", Json.of(pool.kernels()));
+    if (compilation.method() == Method.MPS) {
+ json.put("max_bond", execution.options().maxBond()).put("discarded_weight", truncating.stream().mapToDouble(RemoteCircuit::discardedWeight).max().orElse(0));
+}
+json.set("kernels", Json.of(pool.kernels()));
     json.set("noise", Json.parse(pool.noiseJson().orElse("null"), "a vQPU's noise model"));
     json.put("mitigated", execution.options().mitigation()).set("transpiled", report());
     return json.toString();

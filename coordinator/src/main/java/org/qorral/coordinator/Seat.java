@@ -11,7 +11,10 @@ final class Seat {
   /** One request runs while the next waits at the vQPU, so that it never idles for a round trip. */
   static final int PIPELINE_DEPTH = 2;
 
-  private static final double SMOOTHING = 0.25;
+  /** A GPU needs large slices to fill its blocks. */
+static final int THREADS_OF_A_GPU = 32;
+
+private static final double SMOOTHING = 0.25;
   private static final int MOST_PINGS_OWED = 32;
 
   final String name;

@@ -77,8 +77,10 @@ public final class Solver {
     IntFunction<Run> runs = index -> new Run(index, model, settings, estimator, this::isStopped);
     // The first run comes first, because it refuses a population that is too large.
     Run run = runs.apply(0);
-    List<Integer> frozen = frozenVariables(model, pool);
-    warnOf(frozen, pool);
+    CompileOptions options = settings.execution().options();
+Execution ideal = Execution.exact().withOptions(options.method() == Method.MPS ? options : CompileOptions.defaults().withMethod(Method.STATEVECTOR));
+List<Integer> frozen = frozenVariables(model, pool, ideal);
+    warnOf(frozen, pool, ideal);
     estimator.announce();
     try (Journal journal =
         folder == null ? Journal.NONE : folder.open(model, settings, pool, estimator)) {
@@ -87,13 +89,20 @@ public final class Solver {
         run = run.run() == finished.size() ? run : runs.apply(finished.size());
         finish(run, journal);
       }
-      SolveResult result = new SolveResult(model, settings, estimator, finished, frozen);
+      SolveResult result = new SolveResult(model, settings, options.maxBond() > 0 ? atTheEnds(pool, settings) : estimator, finished, frozen);
       journal.conclude(finished, result);
       return result;
     }
   }
 
-  private boolean isStopped() {
+  /** Measures each run's angles again, so that the discarded weight is that of the results, also after a resume. */
+private PoolCircuit atTheEnds(VqpuPool pool, SolveSettings settings) {
+ PoolCircuit circuit = pool.load(model.circuit(), model.encoding().measurements(), settings.execution());
+ finished.forEach(run -> model.evaluate(circuit, run.parameters().stream().mapToDouble(Double::doubleValue).toArray(), run.seed()));
+ return circuit;
+}
+
+private boolean isStopped() {
     return stopped || Thread.currentThread().isInterrupted();
   }
 
@@ -122,15 +131,13 @@ public final class Solver {
     }
   }
 
-  private static List<Integer> frozenVariables(Model model, VqpuPool pool) {
-    Execution ideal =
-        Execution.exact().withOptions(CompileOptions.defaults().withMethod(Method.STATEVECTOR));
+  private static List<Integer> frozenVariables(Model model, VqpuPool pool, Execution ideal) {
     return model.frozenVariables(
         pool.load(model.circuit(), model.encoding().measurements(), ideal));
   }
 
   /** A depth that does move every variable, if a few tries find one. */
-  private String enoughLayers(VqpuPool pool) {
+  private String enoughLayers(VqpuPool pool, Execution ideal) {
     int layers = model.layers();
     for (int extra = 2; extra <= 16; extra *= 2) {
       if (frozenVariables(
@@ -139,8 +146,7 @@ public final class Solver {
                   model.encoding(),
                   model.ansatz(),
                   layers + extra,
-                  model.lossSettings()),
-              pool)
+                  model.lossSettings()), pool, ideal)
           .isEmpty()) {
         return "; --layers " + (layers + extra) + " moves all";
       }
@@ -148,7 +154,7 @@ public final class Solver {
     return "";
   }
 
-  private void warnOf(List<Integer> frozen, VqpuPool pool) {
+  private void warnOf(List<Integer> frozen, VqpuPool pool, Execution ideal) {
     if (!frozen.isEmpty()) {
       String first =
           frozen.stream()
@@ -163,7 +169,7 @@ public final class Solver {
               model.encoding().variables(),
               first,
               frozen.size() > 8 ? ", ..." : "",
-              enoughLayers(pool)));
+              enoughLayers(pool, ideal)));
     }
   }
 }

@@ -38,7 +38,8 @@ final class DensityProgram implements Program {
   }
 
   private final MatrixKernels kernels;
-  private final Circuit circuit;
+  private final NoisyCircuit noisy;
+private final Circuit circuit;
   private final Compilation compilation;
   private final int wires;
   private final ReadoutErrors errors;
@@ -47,7 +48,7 @@ final class DensityProgram implements Program {
 
   DensityProgram(MatrixKernels kernels, NoisyCircuit noisy) {
     this.kernels = kernels;
-    circuit = noisy.source();
+    this.noisy = noisy; circuit = noisy.source();
     compilation = noisy.compilation(Method.DENSITY, List.of());
     wires = Math.max(FEWEST_WIRES, noisy.wires());
     errors = noisy.readoutErrors();
@@ -68,7 +69,9 @@ final class DensityProgram implements Program {
     return Math.scalb(1.5 * Double.BYTES, 2 * wires);
   }
 
-  @Override
+  NoisyCircuit circuit() { return noisy; }
+
+@Override
   public Compilation compilation() {
     return compilation;
   }

@@ -24,10 +24,7 @@ final class DensityReadout {
             .mapToObj(
                 wire ->
                     new Transfer(
-                        new PairBlock(
-                            wire,
-                            -1,
-                            ending.stream().filter(step -> step.wires().get(0) == wire).toList())))
+                        PairBlock.onWire(wire, ending)))
             .toList();
   }
 

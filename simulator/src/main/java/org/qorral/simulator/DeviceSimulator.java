@@ -63,7 +63,7 @@ final class DeviceSimulator implements Simulator {
 
   @Override
   public Program compile(Circuit circuit, CompileOptions options, long memoryBytes) {
-    if (options.method() == Method.STATEVECTOR) {
+    if (options.method() == Method.STATEVECTOR || options.method() == Method.MPS) {
       return ideal.compile(circuit, options, memoryBytes);
     }
     Requests.checkCircuit(circuit, TrajectoryProgram.maxWires(kernels.lanes()));

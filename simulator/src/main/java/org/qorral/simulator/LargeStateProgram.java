@@ -1,142 +1,133 @@
 package org.qorral.simulator;
 
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Operation;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.internal.RandomStreams;
 
 /** Large states, one member at a time, with the lanes and the threads along the state. */
-final class LargeStateProgram implements Program {
+final class LargeStateProgram<A> implements Program {
   private static final int ORIGIN = Scratch.ORIGIN;
 
   /** Up to here a thread takes whole members, which spares it a barrier after every stage. */
   private static final int MAX_QUBITS_PER_THREAD = 19;
 
+  /** The read-out's sums are split this many ways for any number of threads, which fixes their rounding. */
+  private static final int MOST_SUMS = 16;
+
+  /** Writes a block of outcome weights to the origin of a buffer. */
+  private interface Weights {
+    void write(int first, double[] into);
+  }
+
   private final Kernels kernels;
+  private final RowKernels<A> rows;
   private final Circuit circuit;
   private final double bytes;
   private final int outcomes;
-  private final List<Stage> stages;
+  private final int block;
+  private final LargeState<A> states;
+  private final Itinerary itinerary;
   private final Adjoint adjoint;
-  private final BasisCache<List<Stage>> changes;
+  private final BasisCache<Itinerary> changes;
 
-  LargeStateProgram(Kernels kernels, Circuit circuit, int maxActive, double bytes) {
+  LargeStateProgram(Kernels kernels, RowKernels<A> rows, Circuit circuit, int tileRowBits, double bytes) {
     this.kernels = kernels;
+    this.rows = rows;
     this.circuit = circuit;
     this.bytes = bytes;
-    int qubits = circuit.qubits();
+    int laneBits = Integer.numberOfTrailingZeros(rows.lanes());
+    int qubits = Math.max(laneBits + 2, circuit.qubits());
     outcomes = 1 << qubits;
+    block = Math.min(outcomes, rows.lanes() << Math.max(0, tileRowBits - 3));
+    states = new LargeState<>(rows, qubits);
     List<Pass> passes = Fuser.fuse(circuit);
-    stages = Stage.plan(kernels, qubits, maxActive, passes);
-    adjoint = new Adjoint(kernels, circuit, new Sweep(kernels, passes));
-    changes =
-        new BasisCache<>(
-            basis -> Stage.plan(kernels, qubits, maxActive, Fuser.fuse(basis.change())));
+    // The last qubits begin in the lanes, so that the first passes have the lowest rows.
+    itinerary = new Planner(passes, IntStream.range(0, qubits).mapToObj(q -> (q + laneBits) % qubits).toList(), laneBits, tileRowBits, true).plan();
+    adjoint = new Adjoint(kernels, circuit, new Sweep(kernels, Itinerary.lowestFirst(passes, qubits)));
+    changes = new BasisCache<>(basis -> {
+      // Neighbours in the index share a pass, and so a tile.
+      List<Operation> change = basis.change().stream().sorted(Comparator.comparingInt(turn -> itinerary.positions().get(turn.qubit(0)))).toList();
+      return new Planner(Fuser.fuse(change), itinerary.positions(), laneBits, tileRowBits, false).plan();
+    });
   }
 
   @Override
-  public double[] correlators(
-      Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
+  public double[] correlators(Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
     double[] result = Requests.resultFor(circuit, batch, measurements);
     int strings = Measurement.totalSize(measurements);
-    workers.forEachMember(
-        List.of(LargeStateProgram.class, outcomes),
-        batch.size(),
-        circuit.qubits() <= MAX_QUBITS_PER_THREAD,
-        bytes,
-        (member, team) -> {
-          run(batch.slice(member, 1), team);
-          int at = member * strings;
-          for (Measurement measurement : measurements) {
-            read(measurement, sampling.skip(member), team, result, at);
-            at += measurement.size();
-          }
-        });
+    workers.forEachMember(List.of(LargeStateProgram.class, outcomes), batch.size(), circuit.qubits() <= MAX_QUBITS_PER_THREAD, bytes, (member, team) -> {
+      A state = states.fromZero(itinerary, batch.slice(member, 1), team);
+      int at = member * strings;
+      for (Measurement measurement : measurements) {
+        Itinerary change = changes.get(measurement.basis());
+        A rotated = states.rotated(change, state, team);
+        Weights weights = (first, into) -> rows.probabilities(rotated, first / rows.lanes(), block / rows.lanes(), into, ORIGIN);
+        if (!sampling.isExact()) {
+          double[] counts = sampled(rotated, measurement.basis(), sampling.skip(member), team);
+          weights = (first, into) -> System.arraycopy(counts, ORIGIN + first, into, ORIGIN, block);
+        }
+        // The empty string comes last, for the total.
+        int[] masks = IntStream.rangeClosed(0, measurement.size()).map(i -> i < measurement.size() ? change.place(measurement.mask(i)) : 0).toArray();
+        double[] sums = signedSums(weights, masks, team);
+        for (int i = 0; i < measurement.size(); i++) { result[at++] = sums[i] / sums[measurement.size()]; }
+      }
+    });
     return result;
   }
 
   @Override
-  public double[] gradients(
-      Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
+  public double[] gradients(Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
     return adjoint.gradients(batch, measurements, weights, workers);
   }
 
   @Override
-  public SortedMap<Long, Long> counts(
-      double[] parameters, Basis basis, Sampling sampling, Workers workers) {
+  public SortedMap<Long, Long> counts(double[] parameters, Basis basis, Sampling sampling, Workers workers) {
     Requests.checkCounts(circuit, parameters, basis, sampling);
     workers.prepareFor(this);
-    run(Batch.of(parameters), workers);
-    return workers
-        .shared()
-        .sampler()
-        .counts(
-            probabilities(basis, workers),
-            ORIGIN,
-            1,
-            outcomes,
-            sampling.shots(),
-            RandomStreams.forShots(sampling, 0, basis));
+    Itinerary change = changes.get(basis);
+    A state = states.rotated(change, states.fromZero(itinerary, Batch.of(parameters), workers), workers);
+    SortedMap<Long, Long> counts = new TreeMap<>();
+    ShotSampler.occurrences(sampled(state, basis, sampling, workers), ORIGIN, 1, outcomes).forEach((index, count) -> counts.put(change.outcome(index), count));
+    return counts;
   }
 
-  private void run(Batch member, Workers workers) {
-    double[] state = workers.shared().get(Scratch.Use.STATE, 2 * outcomes);
-    Arrays.fill(state, 0);
-    state[ORIGIN] = 1;
-    for (Stage stage : stages) {
-      stage.run(member, state, state, workers);
-    }
-  }
-
-  private double[] probabilities(Basis basis, Workers workers) {
-    Scratch scratch = workers.shared();
-    double[] state = scratch.get(Scratch.Use.STATE, 2 * outcomes);
-    for (Stage stage : changes.get(basis)) {
-      double[] rotated = scratch.get(Scratch.Use.ROTATED, 2 * outcomes);
-      stage.run(Batch.of(new double[0]), state, rotated, workers);
-      state = rotated;
-    }
-    double[] weights = scratch.get(Scratch.Use.OUTCOMES, outcomes);
-    kernels.probabilities(
-        state, outcomes / kernels.lanes(), Sweep.unitScale(kernels, scratch), weights);
+  private double[] sampled(A state, Basis basis, Sampling sampling, Workers workers) {
+    double[] weights = workers.shared().get(Scratch.Use.OUTCOMES, outcomes);
+    rows.probabilities(state, 0, outcomes / rows.lanes(), weights, ORIGIN);
+    workers.shared().sampler().sample(weights, ORIGIN, 1, outcomes, sampling.shots(), RandomStreams.forShots(sampling, 0, basis));
     return weights;
   }
 
-  private void read(
-      Measurement measurement, Sampling sampling, Workers workers, double[] result, int at) {
-    double[] weights = probabilities(measurement.basis(), workers);
-    if (!sampling.isExact()) {
-      workers
-          .shared()
-          .sampler()
-          .sample(
-              weights,
-              ORIGIN,
-              1,
-              outcomes,
-              sampling.shots(),
-              RandomStreams.forShots(sampling, 0, measurement.basis()));
-    }
-    kernels.walshHadamard(weights, outcomes / kernels.lanes());
-    double total = signedSum(weights, 0);
-    for (int i = 0; i < measurement.size(); i++) {
-      result[at + i] = signedSum(weights, (int) measurement.mask(i)) / total;
-    }
-  }
-
-  /** Finishes the transform over the lane qubits, for one string. */
-  private double signedSum(double[] transformed, int mask) {
+  /** Transforms block by block in the cache, and finishes over the blocks and the lanes for the wanted strings alone. */
+  private double[] signedSums(Weights weights, int[] masks, Workers workers) {
     int lanes = kernels.lanes();
-    double sum = 0;
-    for (int lane = 0; lane < lanes; lane++) {
-      double value = transformed[ORIGIN + (mask & -lanes) + lane];
-      sum += Integer.bitCount(lane & mask) % 2 == 0 ? value : -value;
+    int size = (long) masks.length * lanes > block * 16L ? outcomes : block;
+    int parts = Math.min(MOST_SUMS, outcomes / size);
+    double[][] partial = new double[parts][masks.length * lanes];
+    workers.forEach(parts, (double) size * Double.BYTES, (part, scratch) -> {
+      double[] values = scratch.get(Scratch.Use.OUTCOMES, size);
+      for (int first = outcomes / parts * part; first < outcomes / parts * (part + 1); first += size) {
+        for (int piece = size - block; piece >= 0; piece -= block) {
+          weights.write(first + piece, values);
+          System.arraycopy(values, ORIGIN, values, ORIGIN + piece, piece == 0 ? 0 : block);
+        }
+        kernels.walshHadamard(values, size / lanes);
+        kernels.addSigned(values, size, first, masks, partial[part]);
+      }
+    });
+    double[] sums = new double[masks.length];
+    for (double[] part : partial) {
+      for (int at = 0; at < part.length; at++) { sums[at / lanes] += Integer.bitCount(at & (lanes - 1) & masks[at / lanes]) % 2 == 0 ? part[at] : -part[at]; }
     }
-    return sum;
+    return sums;
   }
 }

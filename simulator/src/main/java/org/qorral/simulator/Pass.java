@@ -19,8 +19,5 @@ record Pass(Axis axis, int first, int second, List<Angle> angles) {
     return 1 << first | 1 << second;
   }
 
-  /** The same pass with the qubits of {@code kept} renumbered from 0. */
-  Pass within(int kept) {
-    return new Pass(axis, Tiling.rowBit(first, kept), Tiling.rowBit(second, kept), angles);
-  }
+  
 }

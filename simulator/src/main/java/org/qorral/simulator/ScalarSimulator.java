@@ -10,6 +10,7 @@ import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Operation;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.device.NoiseModel;
+import org.qorral.circuit.internal.Bonds;
 import org.qorral.circuit.internal.RandomStreams;
 
 /** The reference state vector: one member after another, one gate after another. */
@@ -38,7 +39,7 @@ final class ScalarSimulator implements Simulator {
 
   @Override
   public Program compile(Circuit circuit, CompileOptions options, long memoryBytes) {
-    Requests.checkIdeal(options);
+    Requests.checkIdeal(options); if (Bonds.callForMps(circuit, options, maxQubits(memoryBytes))) { return new MpsProgram(circuit, options, memoryBytes); }
     Requests.checkCircuit(circuit, maxQubits(memoryBytes));
     return new Compiled(circuit, Math.scalb(BYTES_PER_AMPLITUDE, circuit.qubits()));
   }

@@ -27,13 +27,14 @@ final class Scratch {
   }
 
   private final Map<Use, double[]> buffers = new EnumMap<>(Use.class);
-  private ShotSampler sampler = new ShotSampler();
+  private final Map<Use, float[]> floats = new EnumMap<>(Use.class);
+private ShotSampler sampler = new ShotSampler();
   private Object job = "";
   private @Nullable Workers alone;
 
   void prepareFor(Object next) {
     if (!job.equals(next)) {
-      buffers.clear();
+      buffers.clear(); floats.clear();
       sampler = new ShotSampler();
       alone = null;
       job = next;
@@ -52,7 +53,14 @@ final class Scratch {
     return buffer;
   }
 
-  /** This thread as a team of one, for work that expects a team. */
+  /** As {@link #get}, from twice the origin. */
+float[] floats(Use use, int length) {
+ float[] buffer = floats.get(use);
+ if (buffer == null || buffer.length < 2 * ORIGIN + length) { buffer = new float[2 * ORIGIN + length]; floats.put(use, buffer); }
+ return buffer;
+}
+
+/** This thread as a team of one, for work that expects a team. */
   Workers alone() {
     if (alone == null) {
       alone = Workers.sequential();

@@ -3,7 +3,9 @@ package org.qorral.simulator;
 import java.util.Optional;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.device.NoiseModel;
+import org.slf4j.LoggerFactory;
 
 /** A way to run circuits. */
 public interface Simulator {
@@ -34,8 +36,27 @@ public interface Simulator {
 
   /** The SIMD state vector, or the scalar one, with a logged reason, where this JVM has no SIMD. */
   static Simulator stateVector() {
-    return VectorSupport.kernels().<Simulator>map(SimdSimulator::new).orElseGet(Simulator::scalar);
-  }
+    return VectorSupport.kernels().<Simulator>map(kernels -> new SimdSimulator(kernels, false)).orElseGet(Simulator::scalar); }
+
+/** As {@link #stateVector()}, with states that outgrow the cache in floats. Their correlators are good to about 1e-6. */
+static Simulator singlePrecision() { return VectorSupport.kernels().<Simulator>map(kernels -> new SimdSimulator(kernels, true)).orElseGet(Simulator::scalar); }
+
+/**
+ * This process's GPU, once it has passed a check against the CPU.
+ *
+ * @throws InvalidInputException naming what is missing
+ */
+static Simulator cuda() { return Gpus.open(); }
+
+/** The GPU if one is meant for this process and works, or else {@link #stateVector()}. */
+static Simulator auto() {
+ try {
+  return Gpus.absence().isEmpty() ? cuda() : stateVector();
+ } catch (InvalidInputException e) {
+  LoggerFactory.getLogger(Simulator.class).warn("Using the CPU. {}.", e.getMessage());
+  return stateVector();
+ }
+}
 
   /** The plain state vector, gate by gate: the reference that the fast one is tested against. */
   static Simulator scalar() {

@@ -21,10 +21,15 @@ final class Sweep {
   private final Pass[] passes;
   private final Angle[] angles;
 
+/** Of a state that began as |0...0⟩, the rows that each pass can reach. */
+private final int[] reach;
+
   Sweep(Kernels kernels, List<Pass> passes) {
     this.kernels = kernels;
     this.passes = passes.toArray(Pass[]::new);
     angles = passes.stream().flatMap(pass -> pass.angles().stream()).toArray(Angle[]::new);
+reach = new int[passes.size()];
+Arrays.setAll(reach, i -> Math.max(i == 0 ? 0 : reach[i - 1], 2 * Integer.highestOneBit(passes.get(i).mask())));
   }
 
   /** Tangents and cosines of half the angles, one vector per rotation. */
@@ -48,7 +53,7 @@ final class Sweep {
     double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * lanes);
     Arrays.fill(state, ORIGIN, ORIGIN + lanes, 1);
     Arrays.fill(state, ORIGIN + lanes, ORIGIN + 2 * rows * lanes, 0);
-    run(bind(members, scratch), state, rows, unitScale(kernels, scratch));
+    run(bind(members, scratch), state, rows, unitScale(kernels, scratch), true);
   }
 
   /** Gives lane l the angles of member l. Spare lanes repeat the last member. */
@@ -68,12 +73,13 @@ final class Sweep {
   }
 
   /** Runs every pass. The true state is {@code state} times {@code scale}, before and after. */
-  void run(Bound bound, double[] state, int rows, double[] scale) {
+  void run(Bound bound, double[] state, int rows, double[] scale) { run(bound, state, rows, scale, false); }
+
+private void run(Bound bound, double[] state, int rows, double[] scale, boolean fromZero) {
     int lanes = kernels.lanes();
     double[] cosines = bound.cosines();
     int at = ORIGIN;
-    for (Pass pass : passes) {
-      kernels.rotate(pass, state, rows, bound.tangents(), at);
+    for (int i = 0; i < passes.length; i++) { kernels.rotate(passes[i], state, fromZero ? reach[i] : rows, bound.tangents(), at);
       for (int lane = 0; lane < lanes; lane++, at++) {
         double product =
             scale[ORIGIN + lane] * (cosines[at] * cosines[at + lanes] * cosines[at + 2 * lanes]);
@@ -97,7 +103,7 @@ final class Sweep {
     double[] slopes = scratch.get(Scratch.Use.SLOPES, Pass.ROTATIONS * lanes);
     for (int pass = passes.length - 1; pass >= 0; pass--) {
       int at = ORIGIN + pass * Pass.ROTATIONS * lanes;
-      kernels.undo(passes[pass], state, adjoint, rows, bound.tangents(), at, slopes);
+      kernels.undo(passes[pass], state, adjoint, reach[pass], bound.tangents(), at, slopes);
       for (int lane = 0; lane < lanes; lane++) {
         double factor = scale[ORIGIN + lane];
         for (int place = Pass.ROTATIONS - 1; place >= 0; place--) {

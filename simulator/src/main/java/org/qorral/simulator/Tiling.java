@@ -107,7 +107,7 @@ final class Tiling {
   }
 
   /** Deposits the low bits of {@code value} at the set bits of {@code mask}. */
-  private static int spread(int value, int mask) {
+  static int spread(int value, int mask) {
     int result = 0;
     for (int rest = mask, bits = value; bits != 0; rest &= rest - 1, bits >>= 1) {
       result |= Integer.lowestOneBit(rest) * (bits & 1);

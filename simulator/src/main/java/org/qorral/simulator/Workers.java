@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -24,7 +25,8 @@ public final class Workers implements AutoCloseable {
   private final ExecutorService helpers;
   private final Scratch[] scratch;
   private final Scratch shared = new Scratch();
-  private volatile BooleanSupplier cancelled = () -> false;
+  private final DoubleAccumulator discarded = new DoubleAccumulator(Math::max, 0);
+private volatile BooleanSupplier cancelled = () -> false;
 
   /** Uses up to {@code threads} threads, and fewer where their states would exceed the memory. */
   public Workers(int threads, long memoryBytes) {
@@ -47,7 +49,14 @@ public final class Workers implements AutoCloseable {
     cancelled = condition;
   }
 
-  /** One of many independent pieces of work. */
+  /** The most that a bond limit has cut from one state since this was last called. */
+public double takeDiscardedWeight() { return discarded.getThenReset(); }
+
+void noteDiscarded(double weight) { discarded.accumulate(weight); }
+
+void checkCancelled() { if (cancelled.getAsBoolean()) { throw new CancellationException("the caller no longer waits for this result"); } }
+
+/** One of many independent pieces of work. */
   interface Task {
     void run(int index, Scratch scratch);
   }
@@ -114,10 +123,7 @@ public final class Workers implements AutoCloseable {
 
   private void drain(AtomicInteger next, int count, Task task, Scratch own) {
     for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
-      if (cancelled.getAsBoolean()) {
-        throw new CancellationException("the caller no longer waits for this result");
-      }
-      task.run(index, own);
+      checkCancelled(); task.run(index, own);
     }
   }
 

@@ -1,11 +1,9 @@
 package org.qorral.simulator;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -17,6 +15,9 @@ import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 class SimdSimulatorTest {
   private static Kernels kernels() {
@@ -28,7 +29,7 @@ class SimdSimulatorTest {
   class LanesAcrossThePopulation extends SimulatorContract {
     @Override
     Simulator simulator() {
-      return new SimdSimulator(kernels());
+      return new SimdSimulator(kernels(), false);
     }
   }
 
@@ -36,7 +37,7 @@ class SimdSimulatorTest {
   class LanesAlongTheState extends SimulatorContract {
     @Override
     Simulator simulator() {
-      return new SimdSimulator(kernels(), 4);
+      return new SimdSimulator(kernels(), 4, false);
     }
   }
 
@@ -48,12 +49,24 @@ class SimdSimulatorTest {
     compare(
         new Random(seed),
         qubits,
-        smallCache ? new SimdSimulator(kernels(), 4) : new SimdSimulator(kernels()));
+        smallCache ? new SimdSimulator(kernels(), 4, false) : new SimdSimulator(kernels(), false));
   }
 
-  @Test
+  /** Half turns have the largest tangents, which must not overflow a float. */
+@Property(tries = 30, seed = "1")
+void singlePrecisionAgreesToItsRounding(@ForAll long seed, @ForAll @IntRange(min = 5, max = 12) int qubits) {
+ Random random = new Random(seed);
+ Circuit circuit = RandomCircuits.general(random, qubits, 8 * qubits);
+ Batch batch = RandomCircuits.batch(random, circuit, 2);
+ Arrays.fill(batch.array(), 0, batch.width(), Math.PI);
+ List<Measurement> measurements = RandomCircuits.measurements(random, qubits);
+ Function<Simulator, double[]> run = simulator -> simulator.compile(circuit).correlators(batch, measurements, Sampling.EXACT, Workers.sequential());
+ assertThat(run.apply(new SimdSimulator(kernels(), 4, true))).containsExactly(run.apply(Simulator.scalar()), within(3e-6));
+}
+
+@Test
   void agreesBeyondTheRealCache() {
-    compare(new Random(2), 17, new SimdSimulator(kernels()));
+    compare(new Random(2), 17, new SimdSimulator(kernels(), false));
   }
 
   private static void compare(Random random, int qubits, Simulator fast) {

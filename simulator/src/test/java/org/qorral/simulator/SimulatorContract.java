@@ -1,9 +1,5 @@
 package org.qorral.simulator;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +19,9 @@ import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 /** What every state-vector simulator must do. */
 abstract class SimulatorContract {
@@ -195,7 +194,7 @@ abstract class SimulatorContract {
         .hasMessageContaining("1 parameters");
     assertThatThrownBy(() -> exact(circuit, Batch.of(new double[1]), xyz(7, 128)))
         .hasMessageContaining("qubit 7");
-    assertThatThrownBy(() -> simulator().compile(Circuit.builder(40).build()))
+    assertThatThrownBy(() -> simulator().compile(RandomCircuits.general(new Random(1), 40, 400)))
         .hasMessageContaining("40 qubits");
   }
 }

@@ -9,11 +9,14 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Method;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.device.NoiseModel;
+import org.qorral.circuit.internal.Bonds;
 import org.qorral.circuit.internal.Digests;
 import org.qorral.circuit.internal.Units;
 import org.qorral.proto.internal.Wire;
@@ -90,7 +93,9 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
               + CircuitStore.MAX_OPERATIONS);
     }
     Circuit circuit = Wire.read(request.getCircuit());
-    if (circuit.qubits() > settings.maxQubits()) {
+    CompileOptions options = Wire.read(request.getOptions());
+boolean ideal = settings.simulator().noise().isEmpty() || options.method() == Method.MPS;
+if (circuit.qubits() > settings.maxQubits() && !(ideal && Bonds.callForMps(circuit, options, settings.maxQubits()))) {
       throw tooLarge(
           "the circuit has "
               + circuit.qubits()
@@ -103,7 +108,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
         circuit,
         settings
             .simulator()
-            .compile(circuit, Wire.read(request.getOptions()), settings.memoryBytes()));
+            .compile(circuit, options, settings.memoryBytes()));
   }
 
   @Override
@@ -127,7 +132,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
                 work.batch(), work.measurements(), Wire.read(request.getSampling()), workers);
     evaluations.addAndGet(work.batch().size());
     return EvaluateResponse.newBuilder()
-        .setCorrelators(Wire.pack(correlators, 0, correlators.length))
+        .setCorrelators(Wire.pack(correlators, 0, correlators.length)).setDiscardedWeight(workers.takeDiscardedWeight())
         .build();
   }
 
@@ -197,7 +202,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
     evaluations.incrementAndGet();
     return CountResponse.newBuilder()
         .addAllOutcomes(counts.keySet())
-        .addAllCounts(counts.values())
+        .addAllCounts(counts.values()).setDiscardedWeight(workers.takeDiscardedWeight())
         .build();
   }
 

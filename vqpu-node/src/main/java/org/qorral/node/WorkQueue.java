@@ -53,7 +53,8 @@ final class WorkQueue implements AutoCloseable {
             queuedBytes.addAndGet(-bytes);
             if (!call.isCancelled()) {
               workers.cancelWhen(() -> call.isCancelled() || executor.isShutdown());
-              answer(reply, work);
+              workers.takeDiscardedWeight(); // A failed request may have left some.
+answer(reply, work);
             }
           });
     } catch (RejectedExecutionException e) {

@@ -79,7 +79,7 @@ public final class Wire {
         .setMitigation(options.mitigation())
         .setTrajectories(options.trajectories())
         .setExpectedShots(options.expectedShots())
-        .setNoSpareQubits(!options.spareQubits())
+        .setNoSpareQubits(!options.spareQubits()).setMaxBond(options.maxBond())
         .build();
   }
 
@@ -99,7 +99,7 @@ public final class Wire {
             .withLayout(message.getLayoutList())
             .withMitigation(message.getMitigation())
             .withExpectedShots(message.getExpectedShots())
-            .withSpareQubits(!message.getNoSpareQubits());
+            .withSpareQubits(!message.getNoSpareQubits()).withMaxBond(message.getMaxBond());
     return message.getTrajectories() == 0
         ? options
         : options.withTrajectories(message.getTrajectories());
@@ -119,7 +119,7 @@ public final class Wire {
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    "unknown method; use auto, statevector, density or trajectories"));
+                    "unknown method; use auto, statevector, mps, density or trajectories"));
   }
 
   public static Circuit read(org.qorral.v1.Circuit message) {

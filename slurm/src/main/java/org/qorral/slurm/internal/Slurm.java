@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
 import org.qorral.circuit.internal.DaemonThreads;
 
 /** SLURM's commands. No shell is involved. */
-final class Slurm {
+public final class Slurm {
   private static final Duration DEADLINE = Duration.ofMinutes(2);
 
   record Reply(int code, String out, String err) {
@@ -31,7 +32,12 @@ final class Slurm {
 
   private Slurm() {}
 
-  static Reply run(List<String> command, String input) {
+  /** Empty where SLURM's commands cannot be run. */
+public static Optional<String> version() {
+ try { return Optional.of(succeed(List.of("sbatch", "--version"), "").strip()); } catch (LaunchException e) { return Optional.empty(); }
+}
+
+static Reply run(List<String> command, String input) {
     ProcessBuilder builder = new ProcessBuilder(command);
     // A user's defaults for listing and cancelling could hide a job, or ask a question. And a job
     // submitted from within another must not inherit its size.

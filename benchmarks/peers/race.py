@@ -1,0 +1,86 @@
+"""Qorral beside its peers on one core, from parameter vectors to all correlators."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Iterable
+from typing import Any
+
+os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import numpy as np
+import racers
+
+# Variables and k.
+EVALUATIONS = [(40, 2), (200, 3), (300, 4), (300, 3), (300, 2), (576, 2)]
+GRADIENTS = [(300, 4), (800, 5)]
+ROUNDS = 5
+
+
+class Qorral:
+    """The Java side, which answers a line of JSON with another."""
+
+    def __init__(self, command: list[str]) -> None:
+        pipe = subprocess.PIPE
+        self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True)
+
+    def __call__(self, **request: Any) -> Any:
+        assert self.process.stdin and self.process.stdout
+        print(json.dumps(request), file=self.process.stdin, flush=True)
+        return json.loads(self.process.stdout.readline())
+
+
+def race(qorral: Qorral, variables: int, k: int, work: str) -> None:
+    ours = qorral(variables=variables, k=k, work=work)
+    qubits = ours["qubits"]
+    angles = np.array(ours["angles"]).reshape(ours["members"], -1)
+    expected = np.array(ours["values"]).reshape(ours["members"], -1)
+    gates = [(axis, tuple(wires)) for axis, wires in ours["gates"]]
+    case = racers.Case(qubits, gates, ours["masks"], angles)
+    makers = {
+        "double": [racers.qulacs_racers, racers.aer_racers, racers.lightning_racers],
+        "single": [racers.qsim_racers],
+        "gradient": [racers.gradient_racers],
+    }[work]
+    entrants = [entrant for maker in makers for entrant in maker(case)]
+    own, alone, whole = np.inf, dict[str, list[float]](), dict[str, list[float]]()
+    for _ in range(ROUNDS if qubits < 20 else 2):
+        own = min(own, qorral(work="time")["seconds"])
+        for name, racer in entrants:
+            start = time.perf_counter()
+            rows, seconds = racer()
+            whole.setdefault(name, []).append((time.perf_counter() - start) / len(angles))
+            alone.setdefault(name, []).append(seconds / len(angles))
+            error = np.abs(np.array(rows) - expected).max()
+            if not error < (1e-5 if work == "single" else 1e-10):
+                sys.exit(f"{name} differs from Qorral by {error} on {qubits} qubits")
+    peers = ", ".join(f"{name} {micro(alone[name])} ({micro(whole[name])})" for name in alone)
+    ratio = min(map(min, alone.values())) / own
+    # A rotation takes one multiply-add for each real number of the state.
+    rate = (len(gates) - qubits) * 2 ** (qubits + 1) / own
+    share = f"{rate / qorral(work='peak')['rate']:.0%}" if work == "double" and qubits < 12 else ""
+    cells = [f"{qubits}, {len(case.gates)}", work, micro([own]), peers, f"{ratio:.1f}", share]
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def micro(seconds: Iterable[float]) -> str:
+    return f"{float(f'{1e6 * min(seconds):.3g}'):g}"
+
+
+def main() -> None:
+    """Takes the most qubits, and then the command that starts the Java side."""
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    qorral = Qorral(sys.argv[2:])
+    print("| Qubits, rotations | Work | Qorral, µs | Peers alone (with Python) | Ratio | Of peak |")
+    print("|---|---|---|---|---|---|", flush=True)
+    cases = [(case, "double") for case in EVALUATIONS]
+    cases += [(case, "single") for case in EVALUATIONS[-2:]]
+    for (variables, k), work in cases + [(case, "gradient") for case in GRADIENTS]:
+        if qorral(variables=variables, k=k, work="size")["qubits"] <= int(sys.argv[1]):
+            race(qorral, variables, k, work)
+
+
+if __name__ == "__main__":
+    main()

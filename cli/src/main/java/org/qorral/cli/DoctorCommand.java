@@ -1,0 +1,33 @@
+package org.qorral.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.internal.Units;
+import org.qorral.node.NodeSettings;
+import org.qorral.simulator.Simulator;
+import org.qorral.slurm.internal.Slurm;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "doctor", description = "Report Java, SIMD, SLURM and CUDA here, and check a GPU against the CPU.")
+final class DoctorCommand implements Runnable {
+  @Mixin private Output output;
+
+  @Override public void run() {
+    NodeSettings node = NodeSettings.defaults();
+    Map<String, String> found = new LinkedHashMap<>();
+    found.put("java", Runtime.version() + ", " + node.threads() + " cores, " + Units.bytes((double) node.memoryBytes()) + " for states: up to " + node.maxQubits() + " qubits");
+    found.put("simd", node.simulator().kernel());
+    found.put("slurm", Slurm.version().orElse("not found, so 'raise' needs --local"));
+    try {
+      found.put("cuda", Simulator.cuda().kernel() + ", which agrees with the CPU");
+    } catch (InvalidInputException e) {
+      found.put("cuda", String.valueOf(e.getMessage()));
+    }
+    Text text = new Text();
+    found.forEach(text::row);
+    output.print(() -> Json.text(Json.of(found)), text::toString);
+  }
+}

@@ -1,0 +1,30 @@
+package org.qorral.simulator;
+
+
+
+/** All that the CUDA back end needs of a GPU that has the kernels loaded. One thread uses it at a time. */
+interface CudaDriver {
+  /** Memory on the device, in words of 8 bytes. */
+  interface Memory extends AutoCloseable {
+    /** From its beginning. */
+    void write(long[] words);
+
+    double[] read(long from, int count);
+
+    /** Passes this memory as the kernel's one argument, and waits for its end. */
+    void launch(String kernel, int blocks, int threads, int sharedBytes);
+
+    @Override void close();
+  }
+
+  /** Such as {@code sm80}. */
+  String architecture();
+
+  int maxThreads();
+
+  int maxSharedBytes();
+
+  long freeBytes();
+
+  Memory allocate(long words);
+}
