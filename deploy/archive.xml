@@ -37,6 +37,8 @@
         <include>docs/**</include>
         <include>examples/*</include>
         <include>slurm/templates/*</include>
+        <include>client/python/pyproject.toml</include>
+        <include>client/python/src/**</include>
         <include>proto/src/main/proto/**</include>
       </includes>
     </fileSet>

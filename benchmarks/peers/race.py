@@ -13,9 +13,15 @@ os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import numpy as np
 import racers
 
-# Variables and k.
-EVALUATIONS = [(40, 2), (200, 3), (300, 4), (300, 3), (300, 2), (576, 2)]
-GRADIENTS = [(300, 4), (800, 5)]
+EVALUATIONS = [
+    {"variables": 40, "k": 2},
+    {"variables": 200, "k": 3, "layers": 32},
+    {"variables": 300, "k": 4},
+    {"variables": 300, "k": 3},
+    {"variables": 300, "k": 2},
+    {"variables": 576, "k": 2},
+]
+GRADIENTS = [{"variables": 300, "k": 4}, {"variables": 800, "k": 5}]
 ROUNDS = 5
 
 
@@ -32,8 +38,8 @@ class Qorral:
         return json.loads(self.process.stdout.readline())
 
 
-def race(qorral: Qorral, variables: int, k: int, work: str) -> None:
-    ours = qorral(variables=variables, k=k, work=work)
+def race(qorral: Qorral, shape: dict[str, int], work: str) -> None:
+    ours = qorral(**shape, work=work)
     qubits = ours["qubits"]
     angles = np.array(ours["angles"]).reshape(ours["members"], -1)
     expected = np.array(ours["values"]).reshape(ours["members"], -1)
@@ -77,9 +83,9 @@ def main() -> None:
     print("|---|---|---|---|---|---|", flush=True)
     cases = [(case, "double") for case in EVALUATIONS]
     cases += [(case, "single") for case in EVALUATIONS[-2:]]
-    for (variables, k), work in cases + [(case, "gradient") for case in GRADIENTS]:
-        if qorral(variables=variables, k=k, work="size")["qubits"] <= int(sys.argv[1]):
-            race(qorral, variables, k, work)
+    for shape, work in cases + [(case, "gradient") for case in GRADIENTS]:
+        if qorral(**shape, work="size")["qubits"] <= int(sys.argv[1]):
+            race(qorral, shape, work)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 Reals = NDArray[np.float64]
 Gate = tuple[str, tuple[int, ...]]
-PAULIS = {"X": [[0, 1], [1, 0]], "Y": [[0, -1j], [1j, 0]], "Z": [[1, 0], [0, -1]]}
+PAULIS: dict[str, Any] = {"X": [[0, 1], [1, 0]], "Y": [[0, -1j], [1j, 0]], "Z": [[1, 0], [0, -1]]}
 TO_X = np.array([[1, 1], [1, -1]], complex) / np.sqrt(2)
 TO_Y = TO_X @ np.diag([1, -1j])
 # From Z to X, and from there on to Y, so that the state is never copied.
@@ -126,28 +126,28 @@ def lightning_racers(case: Case) -> Iterator[tuple[str, Racer]]:
 
     state = StateVectorC128(case.qubits)
     vector = np.zeros(1 << case.qubits, complex)
-    singles = [(q,) for q in range(case.qubits)]
+    wires = [[case.qubits - 1 - q for q in qubits] for _, qubits in case.gates]
+    methods = [getattr(state, lightning_name(gate)) for gate in case.gates]
+    singles = [[q] for q in range(case.qubits)]
     # As CHANGES does; after a Hadamard, Y is measured by the opposite turn.
-    changes = [[("Hadamard", q, []) for q in singles], [("RX", q, [-np.pi / 2]) for q in singles]]
+    changes: list[list[Any]] = [
+        [(state.Hadamard, q, []) for q in singles],
+        [(state.RX, q, [-np.pi / 2]) for q in singles],
+    ]
 
-    def calls(gates: list[Any]) -> float:
-        bound = [
-            (getattr(state, name), [case.qubits - 1 - q for q in wires], angles)
-            for name, wires, angles in gates
-        ]
-        start = time.perf_counter()
-        for method, wires, angles in bound:
-            method(wires, False, angles)
-        return time.perf_counter() - start
+    def call(gates: list[Any]) -> None:
+        for method, qubits, angles in gates:
+            method(qubits, False, angles)
+
+    overhead = min(seconds(call, [(state.Identity, [0], [0.0])] * 100) for _ in range(2000)) / 100
 
     def race() -> tuple[list[Reals], float]:
         rows, alone = [], 0.0
-        for angles in case.angles.tolist():
-            gates = [(lightning_name(g), g[1], [a]) for g, a in zip(case.gates, angles, strict=True)]
+        for angles in case.angles[:, :, None].tolist():
             state.resetStateVector()
             probabilities = []
-            for step in [gates, *changes]:
-                alone += calls(step) - calls([("Identity", [0], gate[2]) for gate in step])
+            for step in [list(zip(methods, wires, angles, strict=True)), *changes]:
+                alone += seconds(call, step) - overhead * len(step)
                 state.getState(vector)
                 probabilities.append(np.abs(vector) ** 2)
             rows.append(case.read(probabilities))
@@ -288,7 +288,9 @@ def gradient_racers(case: Case) -> Iterator[tuple[str, Racer]]:
                 [[]] * count,
             )
             start = time.perf_counter()
-            slopes = lightning.algorithms.AdjointJacobianC128()(state, [string], gates, range(count))
+            slopes = lightning.algorithms.AdjointJacobianC128()(
+                state, [string], gates, range(count)
+            )
             alone += time.perf_counter() - start
             rows.append(np.array(slopes).ravel())
         return rows, alone

@@ -12,21 +12,18 @@ final class Angles {
   private Angles() {}
 
   static double[] read(Path file, Model model) {
+return read(file, model.circuit().parameters(), "that is at k = " + model.encoding().order() + " and " + model.layers() + " layers, so give the -k, --layers and --ansatz of the run that made them");
+}
+
+static double[] read(Path file, int count, String remedy) {
     JsonNode array = Json.read(file);
     if (!array.isArray()) {
       throw new InvalidInputException(
           file + ": expected a JSON array of angles, such as [0.1, 2.5]");
     }
-    if (array.size() != model.circuit().parameters()) {
+    if (array.size() != count) {
       throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
-              "%s: holds %d angles, but the circuit with k = %d and %d layers has %d; give the -k, --layers and --ansatz of the run that made them",
-              file,
-              array.size(),
-              model.encoding().order(),
-              model.layers(),
-              model.circuit().parameters()));
+          file + ": holds " + array.size() + " angles, but the circuit has " + count + "; " + remedy);
     }
     double[] angles = new double[array.size()];
     for (int i = 0; i < angles.length; i++) {

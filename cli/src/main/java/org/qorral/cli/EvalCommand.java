@@ -39,7 +39,7 @@ final class EvalCommand implements Runnable {
   public void run() {
     ProblemFile input = file.read();
     Execution execution = poolOptions.execution();
-    long seed = poolOptions.seed(OptionalLong.empty());
+    long seed = poolOptions.where().seed(OptionalLong.empty());
     try (Cluster cluster = poolOptions.cluster(main.registry())) {
       Model model =
           modelOptions.model(
@@ -49,8 +49,7 @@ final class EvalCommand implements Runnable {
               cluster.maxQubits(), execution.options());
       double[] parameters = Angles.read(parametersFile, model);
       PoolCircuit estimator =
-          poolOptions
-              .pool(cluster)
+          poolOptions.where().pool(cluster)
               .load(model.circuit(), model.encoding().measurements(), execution);
       estimator.announce();
       Evaluation evaluation = model.evaluate(estimator, parameters, seed);

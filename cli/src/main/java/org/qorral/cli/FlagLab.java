@@ -34,7 +34,7 @@ final class FlagLab implements Lab, AutoCloseable {
     } catch (CommandLine.ParameterException e) {
       throw new InvalidInputException(String.valueOf(e.getMessage()), e);
     }
-    Optional<NoiseModel> noise = options.pool().noise();
+    Optional<NoiseModel> noise = options.pool().where().noise();
     String placement =
         Stream.of("--vqpus", "--threads", "--backend", "--family")
             .map(name -> flags.get(name, ""))

@@ -76,7 +76,7 @@ final class SolveCommand implements Runnable {
       Solver solver = new Solver(model, choice.settings());
       folder.ifPresent(solver::savingTo);
       try (Signals signals = new Signals(solver::stop)) {
-        print(input, model, solve(solver, options.pool().pool(cluster)));
+        print(input, model, solve(solver, options.pool().where().pool(cluster)));
       } catch (UnsavedResultException e) {
         print(input, model, e.result());
         throw new CommandFailure(String.valueOf(e.getMessage()), e);

@@ -32,7 +32,7 @@ final class SolveOptions {
 
   Choice choose(Problem problem, Cluster cluster, int runs, OptionalLong savedSeed) {
     SolveSettings settings =
-        SolveSettings.paper(poolOptions.seed(savedSeed))
+        SolveSettings.paper(poolOptions.where().seed(savedSeed))
             .withExecution(poolOptions.execution())
             .withRuns(runs);
     settings =

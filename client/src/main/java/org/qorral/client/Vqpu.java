@@ -5,17 +5,24 @@ import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.Experiment;
+import org.qorral.circuit.Histogram;
+import org.qorral.circuit.Sampling;
 import org.qorral.circuit.internal.Futures;
 import org.qorral.proto.Credentials;
+import org.qorral.proto.internal.ExperimentWire;
 import org.qorral.proto.internal.Security;
 import org.qorral.proto.internal.Wire;
 import org.qorral.v1.DescribeRequest;
 import org.qorral.v1.DescribeResponse;
 import org.qorral.v1.RegisterCircuitRequest;
+import org.qorral.v1.SampleRequest;
 import org.qorral.v1.VqpuGrpc;
 
 /**
@@ -114,7 +121,13 @@ public final class Vqpu implements AutoCloseable {
         response -> new RemoteCircuit(this, request, response));
   }
 
-  VqpuGrpc.VqpuStub stub() {
+  /** Runs an experiment once for each member of a batch. Without shots, the weights are probabilities. */
+public CompletableFuture<List<Histogram>> sampleAsync(Experiment experiment, Batch batch, CompileOptions options, Sampling sampling) {
+ SampleRequest request = SampleRequest.newBuilder().setExperiment(ExperimentWire.write(experiment)).setOptions(Wire.write(options)).setBatchSize(batch.size()).setParameters(Wire.pack(batch)).setSampling(Wire.write(sampling)).build();
+ return Calls.map(Calls.start(name, stub()::sample, request), ExperimentWire::read);
+}
+
+VqpuGrpc.VqpuStub stub() {
     return stub(WORK_DEADLINE);
   }
 

@@ -14,12 +14,17 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorSystem;
+import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Compilation;
 import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.Experiment;
+import org.qorral.circuit.Histogram;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Sampling;
 import org.qorral.circuit.internal.DaemonThreads;
 import org.qorral.circuit.internal.Futures;
 import org.qorral.client.Family;
@@ -170,14 +175,19 @@ public final class VqpuPool implements AutoCloseable {
       throw new InvalidInputException("there is no Pauli string to measure");
     }
     Execution resolved = execution.resolvedFor(founders.size());
-    Compilation compilation = compileOnOne(circuit, resolved.options());
+    Compilation compilation = onOne(vqpu -> vqpu.registerAsync(circuit, resolved.options())).compilation();
     Execution pinned = resolved.withOptions(resolved.options().withMethod(compilation.method()));
     return new PoolCircuit(
         this, new Workload(circuit, List.copyOf(measurements), pinned), pinned, compilation);
   }
 
-  /** Asks the vQPU with the least memory first, as all can then do what it chose. */
-  private Compilation compileOnOne(Circuit circuit, CompileOptions options) {
+  /** Runs an experiment on one vQPU, and on another if that one fails. */
+public List<Histogram> sample(Experiment experiment, Batch batch, CompileOptions options, Sampling sampling) {
+ return onOne(vqpu -> vqpu.sampleAsync(experiment, batch, options, sampling));
+}
+
+/** Asks the vQPU with the least memory first, as all can then do what it chose. */
+  private <T> T onOne(Function<Vqpu, CompletableFuture<T>> call) {
     String failure = "none is left";
     for (Vqpu vqpu :
         members.stream()
@@ -188,7 +198,7 @@ public final class VqpuPool implements AutoCloseable {
         if (admission
             .objection(vqpu.name(), Futures.await(vqpu.describeAsync(patience.silence())))
             .isEmpty()) {
-          return whileAlive(vqpu, vqpu.registerAsync(circuit, options)).compilation();
+          return whileAlive(vqpu, call.apply(vqpu));
         }
       } catch (VqpuException e) {
         failure = String.valueOf(e.getMessage());

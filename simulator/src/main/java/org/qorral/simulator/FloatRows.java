@@ -3,7 +3,6 @@ package org.qorral.simulator;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /** {@link DoubleRows} again for floats, as Java has no generics over primitive numbers. */
@@ -30,17 +29,22 @@ final class FloatRows implements RowKernels<float[]> {
   }
 
   @Override public void swap(float[] state, int rows, int laneBit, int rowBit) {
-    int[] partners = new int[LANES];
-    Arrays.setAll(partners, lane -> lane ^ (1 << laneBit));
-    VectorShuffle<Float> across = VectorShuffle.fromArray(SPECIES, partners, 0);
+    int shift = 1 << laneBit;
     VectorMask<Float> upper = SPECIES.loadMask(RowKernels.lanesWith(laneBit, LANES), 0);
     int step = ROW << rowBit;
-    for (int i = 0; i < rows * ROW; i = (i + step + LANES) & ~step) {
-      FloatVector low = load(state, ORIGIN + i);
-      FloatVector high = load(state, ORIGIN + i + step);
-      low.blend(high.rearrange(across), upper).intoArray(state, ORIGIN + i);
-      low.rearrange(across).blend(high, upper).intoArray(state, ORIGIN + i + step);
-    }
+    // Unaligned loads shift the lanes, as a shuffle is slow on Java 17. The one that reaches into the last row is made before that row's store, which it would otherwise wait for.
+FloatVector raised = load(state, ORIGIN + step - shift);
+for (int i = 0, end = rows * ROW; i < end; ) {
+ int low = ORIGIN + i;
+ int high = low + step;
+ FloatVector lowRe = load(state, low).blend(raised, upper);
+ FloatVector lowIm = load(state, low + LANES).blend(load(state, high + LANES - shift), upper);
+ FloatVector highRe = load(state, low + shift).blend(load(state, high), upper);
+ FloatVector highIm = load(state, low + LANES + shift).blend(load(state, high + LANES), upper);
+ i = (i + step + ROW) & ~step;
+ raised = load(state, ORIGIN + (i & (end - 1)) + step - shift);
+ lowRe.intoArray(state, low); lowIm.intoArray(state, low + LANES); highRe.intoArray(state, high); highIm.intoArray(state, high + LANES);
+}
   }
 
   @Override public void probabilities(float[] state, int firstRow, int rows, double[] into, int at) {

@@ -19,11 +19,11 @@ record NoisyCircuit(
   }
 
   List<NoisyStep> body() {
-    return NoisyStep.of(transpiled.body(), transpiled, noise);
+    return NoisyStep.of(transpiled.body(), transpiled.physical(), noise);
   }
 
   List<NoisyStep> ending(Basis basis) {
-    return NoisyStep.of(transpiled.ending(basis), transpiled, noise);
+    return NoisyStep.of(transpiled.ending(basis), transpiled.physical(), noise);
   }
 
   ReadoutErrors readoutErrors() {

@@ -35,13 +35,13 @@ sealed interface NoisyStep {
    * Aer's order: the gate, then depolarising, then relaxation. Steps that do nothing are left out.
    */
   static List<NoisyStep> of(
-      List<Instruction> instructions, NativeCircuit circuit, NoiseModel noise) {
+      List<Instruction> instructions, List<Integer> physical, NoiseModel noise) {
     List<NoisyStep> steps = new ArrayList<>();
     for (Instruction instruction : instructions) {
       List<Integer> wires = instruction.wires();
       List<Relaxation> relaxations = List.of();
       if (instruction instanceof Instruction.Apply apply) {
-        GateNoise after = noise.after(apply.operation().gate(), circuit.onDevice(wires));
+        GateNoise after = noise.after(apply.operation().gate(), wires.stream().map(physical::get).toList());
         steps.add(new Unitary(apply.operation()));
         if (after.depolarising() > 0) {
           steps.add(new Depolarise(wires, after.depolarising()));
@@ -49,7 +49,7 @@ sealed interface NoisyStep {
         relaxations = after.relaxations();
       } else if (instruction instanceof Instruction.Delay delay) {
         relaxations =
-            List.of(noise.whileIdle(circuit.physical().get(delay.wire()), delay.nanoseconds()));
+            List.of(noise.whileIdle(physical.get(delay.wire()), delay.nanoseconds()));
       }
       for (int i = 0; i < wires.size(); i++) {
         if (relaxations.get(i).coherence() < 1) {

@@ -1,9 +1,14 @@
 package org.qorral.simulator;
 
+import java.util.List;
 import java.util.Optional;
+import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.Experiment;
+import org.qorral.circuit.Histogram;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.Sampling;
 import org.qorral.circuit.device.NoiseModel;
 import org.slf4j.LoggerFactory;
 
@@ -27,7 +32,12 @@ public interface Simulator {
     return compile(circuit, CompileOptions.defaults(), Runtime.getRuntime().maxMemory());
   }
 
-  /** A simulator on the same kernels that transpiles for a device and adds its noise. */
+  /** Runs an experiment once for each member of a batch. Without shots, the weights are probabilities. */
+default List<Histogram> sample(Experiment experiment, Batch batch, CompileOptions options, Sampling sampling, Workers workers) {
+ return Experiments.sample(this, experiment, batch, options, sampling, workers);
+}
+
+/** A simulator on the same kernels that transpiles for a device and adds its noise. */
   Simulator withNoise(NoiseModel noise);
 
   default Optional<NoiseModel> noise() {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.Experiment;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
@@ -19,6 +20,7 @@ import org.qorral.circuit.device.NoiseModel;
 import org.qorral.circuit.internal.Bonds;
 import org.qorral.circuit.internal.Digests;
 import org.qorral.circuit.internal.Units;
+import org.qorral.proto.internal.ExperimentWire;
 import org.qorral.proto.internal.Wire;
 import org.qorral.simulator.Program;
 import org.qorral.simulator.Workers;
@@ -32,6 +34,8 @@ import org.qorral.v1.EvaluateRequest;
 import org.qorral.v1.EvaluateResponse;
 import org.qorral.v1.RegisterCircuitRequest;
 import org.qorral.v1.RegisterCircuitResponse;
+import org.qorral.v1.SampleRequest;
+import org.qorral.v1.SampleResponse;
 import org.qorral.v1.VqpuGrpc;
 
 /** The calls of {@code qorral.v1.Vqpu}. Sizes are checked before anything is allocated for them. */
@@ -66,7 +70,9 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
 
   @Override
   public void describe(DescribeRequest request, StreamObserver<DescribeResponse> reply) {
-    reply.onNext(description.toBuilder().setEvaluations(evaluations.get()).build());
+    DescribeResponse.Builder answer = description.toBuilder().setEvaluations(evaluations.get());
+settings.simulator().noise().filter(noise -> request.getDevice()).ifPresent(noise -> answer.addAllDeviceGates(ExperimentWire.write(noise.device())));
+reply.onNext(answer.build());
     reply.onCompleted();
   }
 
@@ -206,7 +212,24 @@ if (circuit.qubits() > settings.maxQubits() && !(ideal && Bonds.callForMps(circu
         .build();
   }
 
-  private CircuitStore.Entry find(String id) {
+  @Override public void sample(SampleRequest request, StreamObserver<SampleResponse> reply) { queue.submit(request, reply, workers -> histograms(request, workers)); }
+
+private SampleResponse histograms(SampleRequest request, Workers workers) {
+ Experiment experiment = ExperimentWire.read(request.getExperiment());
+ long size = Integer.toUnsignedLong(request.getBatchSize());
+ Sampling sampling = Wire.read(request.getSampling());
+ double outcomes = Math.min(sampling.isExact() ? Double.MAX_VALUE : (double) sampling.shots(), Math.pow(2, experiment.bits()));
+ if (experiment.gates().operations().size() > CircuitStore.MAX_OPERATIONS || (size > 1 && (double) size * outcomes * (experiment.bits() + MAX_BYTES_PER_COUNT) > MAX_RESULT_BYTES)) {
+  throw tooLarge("the experiment has more than " + CircuitStore.MAX_OPERATIONS + " gates, or its counts may not fit in a message; send less at a time");
+ }
+ Batch batch = Batch.wrap(Wire.unpack(request.getParameters(), size * experiment.parameters(), "the parameters"), (int) size, experiment.parameters());
+ SampleResponse response = ExperimentWire.response(settings.simulator().sample(experiment, batch, Wire.read(request.getOptions()), sampling, workers));
+ if (response.getSerializedSize() > MAX_RESULT_BYTES) { throw tooLarge("the outcomes do not fit in a message of " + Units.bytes(Wire.MAX_MESSAGE_BYTES) + "; ask for fewer shots, or measure fewer bits"); }
+ evaluations.addAndGet(size);
+ return response;
+}
+
+private CircuitStore.Entry find(String id) {
     return circuits
         .find(id)
         .orElseThrow(

@@ -71,7 +71,9 @@ public final class NoiseModel {
     return new NoiseModel(device, gateError, relaxation, idleRelaxation, readout, factor);
   }
 
-  public Device device() {
+  public boolean hasIdleRelaxation() { return idleRelaxation; }
+
+public Device device() {
     return device;
   }
 

@@ -31,25 +31,15 @@ public final class Wire {
   private Wire() {}
 
   public static org.qorral.v1.Circuit write(Circuit circuit) {
-    var message =
-        org.qorral.v1.Circuit.newBuilder()
-            .setQubits(circuit.qubits())
-            .setParameters(circuit.parameters());
-    for (Operation operation : circuit.operations()) {
-      var entry =
-          message
-              .addOperationsBuilder()
-              .setGate(operation.gate().label())
-              .addAllQubits(operation.qubits());
-      for (Angle angle : operation.angles()) {
-        var value = entry.addAnglesBuilder().setOffset(angle.offset());
-        if (!angle.isConstant()) {
-          value.setParameter(angle.parameter()).setScale(angle.scale());
-        }
-      }
-    }
-    return message.build();
-  }
+    return org.qorral.v1.Circuit.newBuilder().setQubits(circuit.qubits()).setParameters(circuit.parameters()).addAllOperations(circuit.operations().stream().map(Wire::write).toList()).build(); }
+
+static org.qorral.v1.Operation write(Operation operation) {
+ var message = org.qorral.v1.Operation.newBuilder().setGate(operation.gate().label()).addAllQubits(operation.qubits());
+ for (Angle angle : operation.angles()) {
+  var value = message.addAnglesBuilder().setOffset(angle.offset());
+  if (!angle.isConstant()) { value.setParameter(angle.parameter()).setScale(angle.scale()); }
+ }
+ return message.build(); }
 
   public static org.qorral.v1.Basis write(Basis basis) {
     return org.qorral.v1.Basis.newBuilder().setXMask(basis.xMask()).setYMask(basis.yMask()).build();
@@ -123,17 +113,11 @@ public final class Wire {
   }
 
   public static Circuit read(org.qorral.v1.Circuit message) {
-    List<Operation> operations = new ArrayList<>();
-    for (var entry : message.getOperationsList()) {
-      Gate gate = Gate.withLabel(entry.getGate()).orElseThrow(() -> unknownGate(entry.getGate()));
-      operations.add(
-          new Operation(
-              gate,
-              entry.getQubitsList(),
-              entry.getAnglesList().stream().map(Wire::read).toList()));
-    }
-    return new Circuit(message.getQubits(), message.getParameters(), operations);
-  }
+    return new Circuit(message.getQubits(), message.getParameters(), message.getOperationsList().stream().map(Wire::read).toList()); }
+
+static Operation read(org.qorral.v1.Operation message) {
+ Gate gate = Gate.withLabel(message.getGate()).orElseThrow(() -> unknownGate(message.getGate()));
+ return new Operation(gate, message.getQubitsList(), message.getAnglesList().stream().map(Wire::read).toList()); }
 
   private static Angle read(org.qorral.v1.Angle message) {
     return message.hasParameter()

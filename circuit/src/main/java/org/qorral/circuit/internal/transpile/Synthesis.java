@@ -101,11 +101,10 @@ final class Synthesis {
     runs[target].turn(Turn.about(Axis.X, -QUARTER));
   }
 
-  private void ecr(int control, int target) {
-    for (int wire : List.of(control, target)) {
-      gates.addAll(runs[wire].gates(wire));
-      runs[wire] = new GateRun();
-    }
+  /** Writes out a wire's run. */
+void flush(int wire) { gates.addAll(runs[wire].gates(wire)); runs[wire] = new GateRun(); }
+
+private void ecr(int control, int target) { flush(control); flush(target);
     gates.add(new Operation(Gate.ECR, List.of(control, target), List.of()));
   }
 }

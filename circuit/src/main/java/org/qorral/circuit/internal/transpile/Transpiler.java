@@ -31,28 +31,30 @@ public final class Transpiler {
   private Transpiler(Circuit circuit, Device device) {
     this.circuit = circuit;
     this.device = device;
-    List<Operation> rotations = circuit.rotations();
+    List<Operation> rotations = rotationsWithinLimits(circuit);
+while (singles.size() < circuit.qubits()) { singles.add(new ArrayDeque<>(List.of(new ArrayList<>()))); }
+rotations.forEach(this::sort);
+}
+
+static List<Operation> rotationsWithinLimits(Circuit circuit) {
+List<Operation> rotations = circuit.rotations();
     if (circuit.qubits() > MAX_QUBITS || rotations.size() > MAX_ROTATIONS) {
       throw new InvalidInputException(
           String.format(
               Locale.ROOT,
-              "on a device, a circuit has up to %d qubits and %d rotations, not %d and %d; use fewer --layers",
+              "on a device, a circuit has up to %d qubits and %d rotations, not %d and %d; use a smaller circuit or fewer --layers",
               MAX_QUBITS,
               MAX_ROTATIONS,
               circuit.qubits(),
-              rotations.size()));
-    }
-    while (singles.size() < circuit.qubits()) {
-      singles.add(new ArrayDeque<>(List.of(new ArrayList<>())));
-    }
-    rotations.forEach(this::sort);
+              rotations.size())); } return rotations;
   }
 
   /** Follows the options' layout, or else chooses one by error rates. */
   public static NativeCircuit transpile(Circuit circuit, Device device, CompileOptions options) {
     List<Integer> layout = options.layout();
     Transpiler transpiler = new Transpiler(circuit, device);
-    List<Router.Pair> pairs =
+    if (Verbatim.applies(circuit, device, layout)) { return Verbatim.of(circuit, device, layout); }
+List<Router.Pair> pairs =
         transpiler.pairRotations.stream()
             .map(pair -> new Router.Pair(pair.qubit(0), pair.qubit(1)))
             .toList();

@@ -11,8 +11,7 @@ public record Scale(String label, Kind kind, List<String> categories) {
   enum Kind {
     LINEAR,
     WHOLE,
-    SHARE,
-    LOG,
+    SHARE, UNIT, LOG,
     CATEGORIES,
     HIDDEN
   }
@@ -31,7 +30,10 @@ public record Scale(String label, Kind kind, List<String> categories) {
     return new Scale(label, Kind.SHARE, List.of());
   }
 
-  public static Scale log(String label) {
+  /** From 0 to 1. */
+public static Scale unit(String label) { return new Scale(label, Kind.UNIT, List.of()); }
+
+public static Scale log(String label) {
     return new Scale(label, Kind.LOG, List.of());
   }
 

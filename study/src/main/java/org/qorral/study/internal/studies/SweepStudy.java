@@ -25,7 +25,7 @@ import org.qorral.study.internal.table.Table;
 
 /** A grid of alpha, beta and penalties. */
 final class SweepStudy implements Study {
-  private static final int RUNS = 5;
+  private static final int RUNS = 5; private static final String COMMAND = "qorral solve FILE ";
 
   @Override
   public String name() {
@@ -131,7 +131,8 @@ final class SweepStudy implements Study {
 
   @Override
   public void analyse(Table rows, Findings into) {
-    Table runs = Solves.withRatios(rows);
+    // A spreadsheet would take a cell that begins with a dash for a formula.
+Table runs = Solves.withRatios(rows).map(run -> run.with("flags", COMMAND + run.text("flags")));
     Table summary =
         runs.summarise(
             SweepStudy::summary, "instance", "problem", "k", "penalties", "beta", "alpha", "flags");
@@ -153,7 +154,7 @@ final class SweepStudy implements Study {
                       + " "
                       + Cells.shown(best.number("raw_mean"))
                       + ") is "
-                      + best.text("flags")));
+                      + best.text("flags").substring(COMMAND.length())));
       // With one beta, the penalties take its axis.
       String down =
           instance.distinct("beta").size() == 1 && instance.distinct("penalties").size() > 1
@@ -228,7 +229,7 @@ final class SweepStudy implements Study {
       colours.put("feasible_rate", Scale.share("feasible raw results"));
       Relaxed.COLUMNS.forEach(
           column ->
-              colours.put(column, Scale.share(column.replace('_', ' ') + " of the relaxed bits")));
+              colours.put(column, Scale.unit(column.replace('_', ' ') + " of the relaxed bits")));
     }
     String fixed =
         down.equals("penalties")

@@ -21,7 +21,7 @@ public final class Sample {
   }
 
   public double mean() {
-    return summary.getMean();
+    return summary.getSum() / size();
   }
 
   public double least() {

@@ -85,6 +85,6 @@ public record Table(List<Row> rows) {
   }
 
   public double share(Predicate<Row> counted) {
-    return sample(row -> counted.test(row) ? 1 : 0).mean();
+    return (double) where(counted).rows().size() / rows.size();
   }
 }

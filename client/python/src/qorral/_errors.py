@@ -1,0 +1,13 @@
+"""What this package raises."""
+
+
+class QorralError(Exception):
+    """Any failure of Qorral."""
+
+
+class InvalidInputError(QorralError, ValueError):
+    """A request that would fail on any vQPU."""
+
+
+class NoVqpuError(QorralError):
+    """No vQPU of the family could answer."""
