@@ -33,11 +33,15 @@ final class Launcher {
         .toString();
   }
 
-  static Finished run(String... arguments) throws IOException, InterruptedException { return run(List.of(), arguments); }
+  static Finished run(String... arguments) throws IOException, InterruptedException {
+    return run(List.of(), arguments);
+  }
 
-/** Under a command such as {@code taskset}. */
-static Finished run(List<String> prefix, String... arguments) throws IOException, InterruptedException {
-List<String> command = new ArrayList<>(prefix); command.add(System.getProperty("qorral.launcher"));
+  /** Under a command such as {@code taskset}. */
+  static Finished run(List<String> prefix, String... arguments)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(prefix);
+    command.add(System.getProperty("qorral.launcher"));
     command.addAll(List.of(arguments));
     command.add("--json");
     Path out = Files.createTempFile("qorral", ".json");

@@ -42,10 +42,25 @@ final class SolveBenchmark {
         solve.seconds(),
         Units.bytes((double) solve.peakBytes()),
         solve.json().at("/raw/objective"));
-    Launcher.Finished alone = Launcher.run(List.of("taskset", "-c", "0"), "solve", args[0], "-k", "4", "--generations", "1000", "--seed", "1");
-System.out.printf(Locale.ROOT, "on one core   %.0f a second, so %d cores are %.2f times as fast%n", alone.evaluationsPerSecond(), cores, solve.evaluationsPerSecond() / alone.evaluationsPerSecond());
+    Launcher.Finished alone =
+        Launcher.run(
+            List.of("taskset", "-c", "0"),
+            "solve",
+            args[0],
+            "-k",
+            "4",
+            "--generations",
+            "1000",
+            "--seed",
+            "1");
+    System.out.printf(
+        Locale.ROOT,
+        "on one core   %.0f a second, so %d cores are %.2f times as fast%n",
+        alone.evaluationsPerSecond(),
+        cores,
+        solve.evaluationsPerSecond() / alone.evaluationsPerSecond());
 
-String small = Launcher.example("graph20.mc");
+    String small = Launcher.example("graph20.mc");
     for (String flags :
         List.of(
             "--generations 100 --shots 1000",

@@ -20,16 +20,18 @@ final class Workloads {
   }
 
   /** The shortest of as many runs as begin within the time. */
-static double leastSeconds(Runnable work, long nanos) {
- long least = Long.MAX_VALUE;
- for (long start = System.nanoTime(), before = start; before - start < nanos; before = System.nanoTime()) {
-  work.run();
-  least = Math.min(least, System.nanoTime() - before);
- }
- return 1e-9 * (double) least;
-}
+  static double leastSeconds(Runnable work, long nanos) {
+    long least = Long.MAX_VALUE;
+    for (long start = System.nanoTime(), before = start;
+        before - start < nanos;
+        before = System.nanoTime()) {
+      work.run();
+      least = Math.min(least, System.nanoTime() - before);
+    }
+    return 1e-9 * (double) least;
+  }
 
-static Batch randomBatch(Circuit circuit, int size) {
+  static Batch randomBatch(Circuit circuit, int size) {
     double[] angles =
         new Random(1).doubles((long) size * circuit.parameters(), 0, 2 * Math.PI).toArray();
     return Batch.wrap(angles, size, circuit.parameters());

@@ -5,9 +5,9 @@ import java.util.List;
 /** A client's wishes for how a vQPU runs one circuit. Immutable. */
 public final class CompileOptions {
   /** The largest bond of a matrix product state. */
-public static final int MAX_BOND = 2048;
+  public static final int MAX_BOND = 2048;
 
-private static final int MAX_TRAJECTORIES = 1_000_000;
+  private static final int MAX_TRAJECTORIES = 1_000_000;
   private static final CompileOptions DEFAULTS =
       new CompileOptions(Method.AUTO, List.of(), false, 1000, 0, true, 0);
 
@@ -16,7 +16,8 @@ private static final int MAX_TRAJECTORIES = 1_000_000;
   private final boolean mitigation;
   private final int trajectories;
   private final long expectedShots;
-  private final boolean spareQubits; private final int maxBond;
+  private final boolean spareQubits;
+  private final int maxBond;
 
   private CompileOptions(
       Method method,
@@ -24,7 +25,9 @@ private static final int MAX_TRAJECTORIES = 1_000_000;
       boolean mitigation,
       int trajectories,
       long expectedShots,
-      boolean spareQubits, int maxBond) { this.maxBond = maxBond;
+      boolean spareQubits,
+      int maxBond) {
+    this.maxBond = maxBond;
     this.spareQubits = spareQubits;
     this.method = method;
     this.layout = List.copyOf(layout);
@@ -38,19 +41,22 @@ private static final int MAX_TRAJECTORIES = 1_000_000;
   }
 
   public CompileOptions withMethod(Method method) {
-    return new CompileOptions(method, layout, mitigation, trajectories, expectedShots, spareQubits, maxBond);
+    return new CompileOptions(
+        method, layout, mitigation, trajectories, expectedShots, spareQubits, maxBond);
   }
 
   /**
    * The device's qubit on which each of the circuit's starts. Empty leaves the choice to the vQPU.
    */
   public CompileOptions withLayout(List<Integer> layout) {
-    return new CompileOptions(method, layout, mitigation, trajectories, expectedShots, spareQubits, maxBond);
+    return new CompileOptions(
+        method, layout, mitigation, trajectories, expectedShots, spareQubits, maxBond);
   }
 
   /** Whether correlators are corrected for the readout error. Counts never are. */
   public CompileOptions withMitigation(boolean on) {
-    return new CompileOptions(method, layout, on, trajectories, expectedShots, spareQubits, maxBond);
+    return new CompileOptions(
+        method, layout, on, trajectories, expectedShots, spareQubits, maxBond);
   }
 
   /** The most trajectories per circuit and basis. Where there are more shots, they share them. */
@@ -59,28 +65,37 @@ private static final int MAX_TRAJECTORIES = 1_000_000;
       throw new InvalidInputException(
           "--trajectories must be between 1 and " + MAX_TRAJECTORIES + ", not " + most);
     }
-    return new CompileOptions(method, layout, mitigation, most, expectedShots, spareQubits, maxBond);
+    return new CompileOptions(
+        method, layout, mitigation, most, expectedShots, spareQubits, maxBond);
   }
 
   /** The shots that calls will ask for, 0 for exact values. It guides {@link Method#AUTO} only. */
   public CompileOptions withExpectedShots(long shots) {
-    return new CompileOptions(method, layout, mitigation, trajectories, shots, spareQubits, maxBond);
+    return new CompileOptions(
+        method, layout, mitigation, trajectories, shots, spareQubits, maxBond);
   }
 
   /** Whether the vQPU's own layout may route through further qubits, where that saves gates. */
   public CompileOptions withSpareQubits(boolean allowed) {
-    return new CompileOptions(method, layout, mitigation, trajectories, expectedShots, allowed, maxBond);
+    return new CompileOptions(
+        method, layout, mitigation, trajectories, expectedShots, allowed, maxBond);
   }
 
   /** Cuts every bond of {@link Method#MPS} to this size. 0 keeps it exact. */
-public CompileOptions withMaxBond(int most) {
- if (most < 0 || most > MAX_BOND) { throw new InvalidInputException("--max-bond must be between 1 and " + MAX_BOND + ", or 0 for none, not " + most); }
- return new CompileOptions(method, layout, mitigation, trajectories, expectedShots, spareQubits, most);
-}
+  public CompileOptions withMaxBond(int most) {
+    if (most < 0 || most > MAX_BOND) {
+      throw new InvalidInputException(
+          "--max-bond must be between 1 and " + MAX_BOND + ", or 0 for none, not " + most);
+    }
+    return new CompileOptions(
+        method, layout, mitigation, trajectories, expectedShots, spareQubits, most);
+  }
 
-public int maxBond() { return maxBond; }
+  public int maxBond() {
+    return maxBond;
+  }
 
-public boolean spareQubits() {
+  public boolean spareQubits() {
     return spareQubits;
   }
 

@@ -12,25 +12,40 @@ public sealed interface Condition {
   record Bits(List<Integer> bits) implements Condition {
     public Bits {
       bits = List.copyOf(bits);
-      if (bits.size() >= Long.SIZE) { throw new InvalidInputException("a condition reads up to 63 bits as one number, not " + bits.size()); }
+      if (bits.size() >= Long.SIZE) {
+        throw new InvalidInputException(
+            "a condition reads up to 63 bits as one number, not " + bits.size());
+      }
     }
 
-    @Override public long evaluate(BitSet values) {
-      return IntStream.range(0, bits.size()).mapToLong(i -> values.get(bits.get(i)) ? 1L << i : 0).sum();
+    @Override
+    public long evaluate(BitSet values) {
+      return IntStream.range(0, bits.size())
+          .mapToLong(i -> values.get(bits.get(i)) ? 1L << i : 0)
+          .sum();
     }
   }
 
   record Constant(long value) implements Condition {
-    @Override public long evaluate(BitSet bits) { return value; }
+    @Override
+    public long evaluate(BitSet bits) {
+      return value;
+    }
   }
 
-  /** The operator is one of {@code == != < <= > >= && ||}, which give 0 or 1, or of {@code & | ^}. */
+  /**
+   * The operator is one of {@code == != < <= > >= && ||}, which give 0 or 1, or of {@code & | ^}.
+   */
   record Combine(String operator, Condition left, Condition right) implements Condition {
     public Combine {
-      if (!operator.matches("[=!<>]=|[<>^]|&&?|\\|\\|?")) { throw new InvalidInputException("a condition compares bits, or combines them with & | ^ && ||; it has no other operator"); }
+      if (!operator.matches("[=!<>]=|[<>^]|&&?|\\|\\|?")) {
+        throw new InvalidInputException(
+            "a condition compares bits, or combines them with & | ^ && ||; it has no other operator");
+      }
     }
 
-    @Override public long evaluate(BitSet bits) {
+    @Override
+    public long evaluate(BitSet bits) {
       long a = left.evaluate(bits);
       long b = right.evaluate(bits);
       return switch (operator) {

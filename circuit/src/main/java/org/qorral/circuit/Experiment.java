@@ -3,7 +3,10 @@ package org.qorral.circuit;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A circuit that measures into classical bits, which begin as 0. It may measure, reset and branch anywhere. */
+/**
+ * A circuit that measures into classical bits, which begin as 0. It may measure, reset and branch
+ * anywhere.
+ */
 public record Experiment(int qubits, int parameters, int bits, List<Step> steps) {
   public static final int MAX_BITS = 4096;
 
@@ -13,7 +16,15 @@ public record Experiment(int qubits, int parameters, int bits, List<Step> steps)
   public Experiment {
     steps = List.copyOf(steps);
     if (qubits < 1 || qubits > Basis.MAX_QUBITS || bits < 1 || bits > MAX_BITS) {
-      throw new InvalidInputException("an experiment has 1 to " + Basis.MAX_QUBITS + " qubits and 1 to " + MAX_BITS + " bits, not " + qubits + " and " + bits);
+      throw new InvalidInputException(
+          "an experiment has 1 to "
+              + Basis.MAX_QUBITS
+              + " qubits and 1 to "
+              + MAX_BITS
+              + " bits, not "
+              + qubits
+              + " and "
+              + bits);
     }
     check(steps, qubits, bits, 0);
     var unused = new Circuit(qubits, parameters, operations(steps));
@@ -46,15 +57,23 @@ public record Experiment(int qubits, int parameters, int bits, List<Step> steps)
   }
 
   private static void requireShallow(int depth) {
-    if (depth > MAX_NESTING) { throw new InvalidInputException("branches and conditions nest at most " + MAX_NESTING + " deep"); }
+    if (depth > MAX_NESTING) {
+      throw new InvalidInputException(
+          "branches and conditions nest at most " + MAX_NESTING + " deep");
+    }
   }
 
   private static void requireBelow(String what, int index, int count) {
-    if (index < 0 || index >= count) { throw new InvalidInputException("a step names " + what + " " + index + ", but there are " + count + ", numbered from 0"); }
+    if (index < 0 || index >= count) {
+      throw new InvalidInputException(
+          "a step names " + what + " " + index + ", but there are " + count + ", numbered from 0");
+    }
   }
 
   /** Its gates alone, with those of both sides of every branch. */
-  public Circuit gates() { return new Circuit(qubits, parameters, operations(steps)); }
+  public Circuit gates() {
+    return new Circuit(qubits, parameters, operations(steps));
+  }
 
   private static List<Operation> operations(List<Step> steps) {
     List<Operation> operations = new ArrayList<>();

@@ -4,7 +4,10 @@ import java.util.Locale;
 
 /** How a vQPU simulates a circuit. */
 public enum Method {
-  /** The state vector without a device, or MPS if that is too wide and shallow; with one, the cheaper of the two noisy methods that fit. */
+  /**
+   * The state vector without a device, or MPS if that is too wide and shallow; with one, the
+   * cheaper of the two noisy methods that fit.
+   */
   AUTO,
   /** Exact and free of noise, even on a vQPU that has a device. */
   STATEVECTOR,
@@ -12,8 +15,8 @@ public enum Method {
   DENSITY,
   /** Noise by sampling: one state vector for each random sequence of errors. */
   TRAJECTORIES,
-/** Free of noise, as a matrix product state: for wide, shallow circuits. */
-MPS;
+  /** Free of noise, as a matrix product state: for wide, shallow circuits. */
+  MPS;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);

@@ -2,7 +2,6 @@ package org.qorral.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.internal.Json;
 import org.qorral.pce.Model;
@@ -12,10 +11,17 @@ final class Angles {
   private Angles() {}
 
   static double[] read(Path file, Model model) {
-return read(file, model.circuit().parameters(), "that is at k = " + model.encoding().order() + " and " + model.layers() + " layers, so give the -k, --layers and --ansatz of the run that made them");
-}
+    return read(
+        file,
+        model.circuit().parameters(),
+        "that is at k = "
+            + model.encoding().order()
+            + " and "
+            + model.layers()
+            + " layers, so give the -k, --layers and --ansatz of the run that made them");
+  }
 
-static double[] read(Path file, int count, String remedy) {
+  static double[] read(Path file, int count, String remedy) {
     JsonNode array = Json.read(file);
     if (!array.isArray()) {
       throw new InvalidInputException(
@@ -23,7 +29,13 @@ static double[] read(Path file, int count, String remedy) {
     }
     if (array.size() != count) {
       throw new InvalidInputException(
-          file + ": holds " + array.size() + " angles, but the circuit has " + count + "; " + remedy);
+          file
+              + ": holds "
+              + array.size()
+              + " angles, but the circuit has "
+              + count
+              + "; "
+              + remedy);
     }
     double[] angles = new double[array.size()];
     for (int i = 0; i < angles.length; i++) {

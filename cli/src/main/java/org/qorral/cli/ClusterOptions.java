@@ -10,8 +10,6 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.client.Registry;
-import org.qorral.coordinator.Execution;
-import org.qorral.coordinator.Split;
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.coordinator.internal.Documents;
 import picocli.CommandLine.Mixin;
@@ -20,7 +18,6 @@ import picocli.CommandLine.Option;
 /** The flags that say where circuits run, and by which method. */
 final class ClusterOptions {
   private static final int MAX_EMBEDDED = 256;
-
 
   @Option(
       names = "--seed",
@@ -46,8 +43,6 @@ final class ClusterOptions {
       description = "First wait, up to 10 minutes, until N of the family's vQPUs answer.")
   private int awaited;
 
-
-
   @Mixin private NodeOptions node;
 
   @Option(
@@ -63,16 +58,20 @@ final class ClusterOptions {
       description = "The most per circuit and basis. Default: ${DEFAULT-VALUE}.")
   private int trajectories = CompileOptions.defaults().trajectories();
 
+  @Option(
+      names = "--max-bond",
+      paramLabel = "N",
+      description = "With --method mps, cut every bond to this size. Default: exact.")
+  private int maxBond;
 
-  @Option(names = "--max-bond", paramLabel = "N", description = "With --method mps, cut every bond to this size. Default: exact.")
-private int maxBond;
-
-@Mixin private LayoutOptions layout;
-
+  @Mixin private LayoutOptions layout;
 
   CompileOptions options() {
-if (maxBond != 0 && method != Method.MPS) { throw new InvalidInputException("--max-bond is for --method mps; add that, or leave it out"); }
-return layout.options().withMethod(method).withTrajectories(trajectories).withMaxBond(maxBond); }
+    if (maxBond != 0 && method != Method.MPS) {
+      throw new InvalidInputException("--max-bond is for --method mps; add that, or leave it out");
+    }
+    return layout.options().withMethod(method).withTrajectories(trajectories).withMaxBond(maxBond);
+  }
 
   Optional<NoiseModel> noise() {
     return node.noise();
@@ -101,7 +100,9 @@ return layout.options().withMethod(method).withTrajectories(trajectories).withMa
     }
     if (served.isPresent() && (method == Method.STATEVECTOR || method == Method.MPS)) {
       throw new InvalidInputException(
-          "--method " + method.label() + " would ignore the device's noise; use auto, density or trajectories");
+          "--method "
+              + method.label()
+              + " would ignore the device's noise; use auto, density or trajectories");
     }
     return pool;
   }

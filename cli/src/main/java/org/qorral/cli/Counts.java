@@ -12,22 +12,51 @@ import org.qorral.circuit.internal.TextFiles;
 record Counts(Map<Long, Double> weights) {
   static Counts read(Path file, int qubits) {
     JsonNode document = Json.read(file);
-    JsonNode counts = document.has("counts") ? document.get("counts") : document.has("probabilities") ? document.get("probabilities") : document;
+    JsonNode counts =
+        document.has("counts")
+            ? document.get("counts")
+            : document.has("probabilities") ? document.get("probabilities") : document;
     Map<Long, Double> weights = new HashMap<>();
     for (Map.Entry<String, JsonNode> entry : counts.properties()) {
       String key = entry.getKey().replace(" ", "");
-      long outcome = key.matches("[01]{" + qubits + "}") ? Long.parseLong(key, 2) : key.matches("0x\\p{XDigit}{1,15}") ? Long.decode(key) : -1;
-      if (outcome >>> qubits != 0 || !entry.getValue().isNumber() || !Double.isFinite(entry.getValue().asDouble())) {
-        throw new InvalidInputException(file + ":" + Json.lineOf(TextFiles.read(file), "/" + entry.getKey()) + ": " + Json.of(entry.getKey()) + " is not a string of " + qubits + " bits with a count; give the counts of the exported circuit");
+      long outcome =
+          key.matches("[01]{" + qubits + "}")
+              ? Long.parseLong(key, 2)
+              : key.matches("0x\\p{XDigit}{1,15}") ? Long.decode(key) : -1;
+      if (outcome >>> qubits != 0
+          || !entry.getValue().isNumber()
+          || !Double.isFinite(entry.getValue().asDouble())) {
+        throw new InvalidInputException(
+            file
+                + ":"
+                + Json.lineOf(TextFiles.read(file), "/" + entry.getKey())
+                + ": "
+                + Json.of(entry.getKey())
+                + " is not a string of "
+                + qubits
+                + " bits with a count; give the counts of the exported circuit");
       }
       weights.merge(outcome, entry.getValue().asDouble(), Double::sum);
     }
-    if (!(weights.values().stream().mapToDouble(weight -> weight).sum() > 0)) { throw new InvalidInputException(file + ": holds no counts; expected an object such as {\"" + "0".repeat(qubits) + "\": 12}"); }
+    if (!(weights.values().stream().mapToDouble(weight -> weight).sum() > 0)) {
+      throw new InvalidInputException(
+          file
+              + ": holds no counts; expected an object such as {\""
+              + "0".repeat(qubits)
+              + "\": 12}");
+    }
     return new Counts(weights);
   }
 
   double correlator(long mask) {
-    double signed = weights.entrySet().stream().mapToDouble(entry -> Long.bitCount(entry.getKey() & mask) % 2 == 0 ? entry.getValue() : -entry.getValue()).sum();
+    double signed =
+        weights.entrySet().stream()
+            .mapToDouble(
+                entry ->
+                    Long.bitCount(entry.getKey() & mask) % 2 == 0
+                        ? entry.getValue()
+                        : -entry.getValue())
+            .sum();
     return signed / weights.values().stream().mapToDouble(weight -> weight).sum();
   }
 }

@@ -11,14 +11,26 @@ import org.qorral.slurm.internal.Slurm;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "doctor", description = "Report Java, SIMD, SLURM and CUDA here, and check a GPU against the CPU.")
+@Command(
+    name = "doctor",
+    description = "Report Java, SIMD, SLURM and CUDA here, and check a GPU against the CPU.")
 final class DoctorCommand implements Runnable {
   @Mixin private Output output;
 
-  @Override public void run() {
+  @Override
+  public void run() {
     NodeSettings node = NodeSettings.defaults();
     Map<String, String> found = new LinkedHashMap<>();
-    found.put("java", Runtime.version() + ", " + node.threads() + " cores, " + Units.bytes((double) node.memoryBytes()) + " for states: up to " + node.maxQubits() + " qubits");
+    found.put(
+        "java",
+        Runtime.version()
+            + ", "
+            + node.threads()
+            + " cores, "
+            + Units.bytes((double) node.memoryBytes())
+            + " for states: up to "
+            + node.maxQubits()
+            + " qubits");
     found.put("simd", node.simulator().kernel());
     found.put("slurm", Slurm.version().orElse("not found, so 'raise' needs --local"));
     try {

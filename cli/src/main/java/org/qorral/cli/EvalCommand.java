@@ -46,10 +46,13 @@ final class EvalCommand implements Runnable {
               input.problem(),
               modelOptions.preset(
                   input.problem(), execution.shotCount(), cluster.isNoisy(), Optional.empty()),
-              cluster.maxQubits(), execution.options());
+              cluster.maxQubits(),
+              execution.options());
       double[] parameters = Angles.read(parametersFile, model);
       PoolCircuit estimator =
-          poolOptions.where().pool(cluster)
+          poolOptions
+              .where()
+              .pool(cluster)
               .load(model.circuit(), model.encoding().measurements(), execution);
       estimator.announce();
       Evaluation evaluation = model.evaluate(estimator, parameters, seed);

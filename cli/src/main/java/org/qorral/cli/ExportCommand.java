@@ -21,7 +21,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "export", description = "Write a solved circuit as OpenQASM, once for each basis: x.qasm, y.qasm and z.qasm.")
+@Command(
+    name = "export",
+    description =
+        "Write a solved circuit as OpenQASM, once for each basis: x.qasm, y.qasm and z.qasm.")
 final class ExportCommand implements Runnable {
   @Parameters(paramLabel = "RUN", description = "The --out of a finished solve.")
   private Path run;
@@ -34,23 +37,39 @@ final class ExportCommand implements Runnable {
 
   @Mixin private Output output;
 
-  @Override public void run() {
-    if (version != 2 && version != 3) { throw new InvalidInputException("--qasm is 2 or 3, not " + version); }
+  @Override
+  public void run() {
+    if (version != 2 && version != 3) {
+      throw new InvalidInputException("--qasm is 2 or 3, not " + version);
+    }
     SavedRun saved = SavedRun.open(run);
     Circuit circuit = saved.circuit();
     Path folder = Objects.requireNonNullElse(out, run.resolve("qasm"));
     Map<Path, String> files = new LinkedHashMap<>();
-    for (Axis axis : Axis.values()) { files.put(folder.resolve(Text.name(axis) + ".qasm"), QasmWriter.write(circuit, saved.parameters(), Basis.of(axis, circuit.qubits()), version)); }
-    files.forEach((file, text) -> {
-      if (Files.exists(file) && !TextFiles.read(file).equals(text)) { throw new InvalidInputException(file + " holds something else; remove it, or choose another --out"); }
-    });
+    for (Axis axis : Axis.values()) {
+      files.put(
+          folder.resolve(Text.name(axis) + ".qasm"),
+          QasmWriter.write(circuit, saved.parameters(), Basis.of(axis, circuit.qubits()), version));
+    }
+    files.forEach(
+        (file, text) -> {
+          if (Files.exists(file) && !TextFiles.read(file).equals(text)) {
+            throw new InvalidInputException(
+                file + " holds something else; remove it, or choose another --out");
+          }
+        });
     try {
       Files.createDirectories(folder);
-      for (Map.Entry<Path, String> file : files.entrySet()) { AtomicFiles.replace(file.getKey(), file.getValue()); }
+      for (Map.Entry<Path, String> file : files.entrySet()) {
+        AtomicFiles.replace(file.getKey(), file.getValue());
+      }
     } catch (IOException e) {
-      throw new InvalidInputException("cannot write to " + folder + ": " + AtomicFiles.cause(e) + "; choose another --out", e);
+      throw new InvalidInputException(
+          "cannot write to " + folder + ": " + AtomicFiles.cause(e) + "; choose another --out", e);
     }
     List<String> names = files.keySet().stream().map(Path::toString).toList();
-    output.print(() -> Json.text(Json.object().put("qubits", circuit.qubits()).set("files", Json.of(names))), () -> String.join("\n", names) + "\n");
+    output.print(
+        () -> Json.text(Json.object().put("qubits", circuit.qubits()).set("files", Json.of(names))),
+        () -> String.join("\n", names) + "\n");
   }
 }

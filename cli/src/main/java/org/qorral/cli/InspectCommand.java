@@ -42,7 +42,8 @@ final class InspectCommand implements Runnable {
         modelOptions.model(
             input.problem(),
             modelOptions.preset(input.problem(), 0, false, Optional.empty()),
-            Simulator.scalar().maxQubits(Long.MAX_VALUE), CompileOptions.defaults());
+            Simulator.scalar().maxQubits(Long.MAX_VALUE),
+            CompileOptions.defaults());
     Optional<Solution> solution =
         Optional.ofNullable(solutionFile).map(file -> score(model.problem(), file));
     output.print(

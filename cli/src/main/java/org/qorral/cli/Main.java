@@ -15,8 +15,8 @@ import org.qorral.client.Registry;
 import org.qorral.client.VqpuException;
 import org.qorral.coordinator.NoVqpuException;
 import org.qorral.slurm.internal.LaunchException;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** The entry point. Exit codes: 0 done, 2 bad input or usage, 1 any other failure. */
 @Command(
@@ -39,9 +39,9 @@ public final class Main {
           Map.entry("eval", registry -> new EvalCommand()),
           Map.entry("inspect", registry -> new InspectCommand()),
           Map.entry("run", registry -> new RunCommand()),
-Map.entry("export", registry -> new ExportCommand()),
-Map.entry("decode", registry -> new DecodeCommand()),
-Map.entry("study", StudyCommand::family),
+          Map.entry("export", registry -> new ExportCommand()),
+          Map.entry("decode", registry -> new DecodeCommand()),
+          Map.entry("study", StudyCommand::family),
           Map.entry("report", registry -> new ReportCommand()),
           Map.entry("device", registry -> new DeviceCommand()),
           Map.entry("transpile", registry -> new TranspileCommand()),
@@ -50,7 +50,7 @@ Map.entry("study", StudyCommand::family),
           Map.entry("drop", registry -> new DropCommand()),
           Map.entry("node", registry -> new NodeCommand()),
           Map.entry("doctor", registry -> new DoctorCommand()),
-Map.entry("completion", registry -> new CompletionCommand()));
+          Map.entry("completion", registry -> new CompletionCommand()));
 
   private final Registry registry;
 

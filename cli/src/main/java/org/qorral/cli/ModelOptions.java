@@ -82,11 +82,18 @@ final class ModelOptions {
   }
 
   /** Only --layers makes a circuit that is too wide for the state vector shallow enough. */
-private boolean suitsMps(int width, int maxQubits, CompileOptions options) {
- return options.method() == Method.MPS || (layers != null && width > maxQubits && width <= Basis.MAX_QUBITS && Bonds.callForMps(Objects.requireNonNullElse(ansatz, Ansatz.RING).circuit(width, layers), options, maxQubits));
-}
+  private boolean suitsMps(int width, int maxQubits, CompileOptions options) {
+    return options.method() == Method.MPS
+        || (layers != null
+            && width > maxQubits
+            && width <= Basis.MAX_QUBITS
+            && Bonds.callForMps(
+                Objects.requireNonNullElse(ansatz, Ansatz.RING).circuit(width, layers),
+                options,
+                maxQubits));
+  }
 
-/** A flag that is given wins over the preset. */
+  /** A flag that is given wins over the preset. */
   Model model(Problem given, Optional<BestPreset> best, int maxQubits, CompileOptions options) {
     Problem problem = best.map(BestPreset::problem).orElse(given);
     int variables = problem.variables();
@@ -95,7 +102,8 @@ private boolean suitsMps(int width, int maxQubits, CompileOptions options) {
         qubits != null
             ? qubits
             : best.map(plan -> plan.qubits(k)).orElseGet(() -> Encoding.leastQubits(variables, k));
-    Encoding.requireFit(variables, k, width, suitsMps(width, maxQubits, options) ? Basis.MAX_QUBITS : maxQubits);
+    Encoding.requireFit(
+        variables, k, width, suitsMps(width, maxQubits, options) ? Basis.MAX_QUBITS : maxQubits);
     Encoding encoding = Encoding.of(variables, k, width);
     LossSettings planned =
         best.map(plan -> plan.lossSettings(encoding))

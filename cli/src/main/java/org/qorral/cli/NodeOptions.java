@@ -20,9 +20,16 @@ import picocli.CommandLine.Option;
 /** The flags that say what a vQPU simulates. */
 final class NodeOptions {
   enum Backend {
-    AUTO, CPU, SCALAR, CUDA }
+    AUTO,
+    CPU,
+    SCALAR,
+    CUDA
+  }
 
-enum Precision { DOUBLE, SINGLE }
+  enum Precision {
+    DOUBLE,
+    SINGLE
+  }
 
   @Option(
       names = "--backend",
@@ -36,10 +43,13 @@ enum Precision { DOUBLE, SINGLE }
       description = "Threads per vQPU. Default: the cores, divided among the vQPUs of the process.")
   private @Nullable Integer threads;
 
-  @Option(names = "--precision", paramLabel = "NAME", description = "double (default), or single for large state vectors on the CPU.")
-private Precision precision = Precision.DOUBLE;
+  @Option(
+      names = "--precision",
+      paramLabel = "NAME",
+      description = "double (default), or single for large state vectors on the CPU.")
+  private Precision precision = Precision.DOUBLE;
 
-@Mixin private NoiseOptions noiseOptions;
+  @Mixin private NoiseOptions noiseOptions;
 
   Optional<NoiseModel> noise() {
     return noiseOptions.model();
@@ -56,7 +66,8 @@ private Precision precision = Precision.DOUBLE;
   boolean isSameAs(NodeOptions other) {
     Function<NodeOptions, Optional<JsonNode>> identity =
         options -> options.noise().map(NoiseModel::toJson).map(Documents::noiseIdentity);
-    return backend == other.backend && precision == other.precision
+    return backend == other.backend
+        && precision == other.precision
         && Objects.equals(threads, other.threads)
         && identity.apply(this).equals(identity.apply(other));
   }
@@ -70,8 +81,10 @@ private Precision precision = Precision.DOUBLE;
     if (backend != Backend.AUTO) {
       flags.add("--backend=" + Text.name(backend));
     }
-    if (precision != Precision.DOUBLE) { flags.add("--precision=" + Text.name(precision)); }
-if (threads != null) {
+    if (precision != Precision.DOUBLE) {
+      flags.add("--precision=" + Text.name(precision));
+    }
+    if (threads != null) {
       flags.add("--threads=" + threads);
     }
     return flags;
@@ -82,18 +95,31 @@ if (threads != null) {
   }
 
   /** Refuses bad flags without looking for a GPU, which a login node lacks. */
-void check() { settings(1, Simulator::stateVector); }
+  void check() {
+    settings(1, Simulator::stateVector);
+  }
 
-NodeSettings settings(int nodesInProcess) {
- return settings(nodesInProcess, () -> precision == Precision.SINGLE ? Simulator.singlePrecision() : switch (backend) {
-  case AUTO -> Simulator.auto(); case CPU -> Simulator.stateVector(); case SCALAR -> Simulator.scalar(); case CUDA -> Simulator.cuda(); });
-}
+  NodeSettings settings(int nodesInProcess) {
+    return settings(
+        nodesInProcess,
+        () ->
+            precision == Precision.SINGLE
+                ? Simulator.singlePrecision()
+                : switch (backend) {
+                  case AUTO -> Simulator.auto();
+                  case CPU -> Simulator.stateVector();
+                  case SCALAR -> Simulator.scalar();
+                  case CUDA -> Simulator.cuda();
+                });
+  }
 
-private NodeSettings settings(int nodesInProcess, Supplier<Simulator> simulator) {
-if (precision == Precision.SINGLE && (backend == Backend.SCALAR || backend == Backend.CUDA || noise().isPresent())) {
- throw new InvalidInputException("--precision single is for the SIMD state vector; leave it out with this --backend or --device");
-}
-Simulator ideal = simulator.get();
+  private NodeSettings settings(int nodesInProcess, Supplier<Simulator> simulator) {
+    if (precision == Precision.SINGLE
+        && (backend == Backend.SCALAR || backend == Backend.CUDA || noise().isPresent())) {
+      throw new InvalidInputException(
+          "--precision single is for the SIMD state vector; leave it out with this --backend or --device");
+    }
+    Simulator ideal = simulator.get();
     NodeSettings settings =
         NodeSettings.defaults()
             .sharedBy(nodesInProcess)

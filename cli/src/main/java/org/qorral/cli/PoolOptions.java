@@ -33,15 +33,25 @@ final class PoolOptions {
       description = "Correct the correlators for the device's readout error.")
   private boolean mitigate;
 
-@Mixin private ClusterOptions where;
+  @Mixin private ClusterOptions where;
 
-ClusterOptions where() { return where; }
+  ClusterOptions where() {
+    return where;
+  }
 
-Cluster cluster(Registry registry) { return where.cluster(registry, 3); }
+  Cluster cluster(Registry registry) {
+    return where.cluster(registry, 3);
+  }
 
-Execution execution() {
- Execution execution = (shots == null ? Execution.exact() : Execution.shots(shots)).withSplit(split).withOptions(where.options().withMitigation(mitigate));
- if (shares != null && split != Split.SHOTS) { throw new InvalidInputException("--shares has no effect without --split shots; add that, or leave it out"); }
- return shares == null ? execution : execution.withShares(shares);
-}
+  Execution execution() {
+    Execution execution =
+        (shots == null ? Execution.exact() : Execution.shots(shots))
+            .withSplit(split)
+            .withOptions(where.options().withMitigation(mitigate));
+    if (shares != null && split != Split.SHOTS) {
+      throw new InvalidInputException(
+          "--shares has no effect without --split shots; add that, or leave it out");
+    }
+    return shares == null ? execution : execution.withShares(shares);
+  }
 }

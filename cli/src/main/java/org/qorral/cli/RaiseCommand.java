@@ -11,11 +11,11 @@ import org.qorral.client.Member;
 import org.qorral.client.Registry;
 import org.qorral.slurm.internal.Raise;
 import org.qorral.slurm.internal.RaiseRequest;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine;
 
 @Command(
     name = "raise",

@@ -45,7 +45,8 @@ final class SolveOptions {
             settings.execution().shotCount(),
             cluster.isNoisy(),
             settings.timeLimit().map(limit -> limit.dividedBy(runs)));
-    Model model = modelOptions.model(problem, preset, cluster.maxQubits(), settings.execution().options());
+    Model model =
+        modelOptions.model(problem, preset, cluster.maxQubits(), settings.execution().options());
     Optimizer optimizer = optimizerOptions.optimizer(model, preset);
     return new Choice(
         model,

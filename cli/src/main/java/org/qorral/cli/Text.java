@@ -84,8 +84,15 @@ final class Text {
             + json.get("method").asText()
             + " on "
             + json.get("kernels").get(0).asText());
-    if (json.path("max_bond").asInt() > 0) { row("bonds", "at most " + json.get("max_bond") + ", which discards a weight of " + rounded(json.get("discarded_weight").asDouble())); }
-JsonNode noise = json.get("noise");
+    if (json.path("max_bond").asInt() > 0) {
+      row(
+          "bonds",
+          "at most "
+              + json.get("max_bond")
+              + ", which discards a weight of "
+              + rounded(json.get("discarded_weight").asDouble()));
+    }
+    JsonNode noise = json.get("noise");
     if (!noise.isNull()) {
       Stream<String> parts =
           Stream.of("gate_error", "relaxation", "idle_relaxation")

@@ -51,7 +51,8 @@ final class TranspileCommand implements Runnable {
         modelOptions.model(
             input.problem(),
             modelOptions.preset(input.problem(), 0, true, Optional.empty()),
-            Math.min(Basis.MAX_QUBITS, device.qubits().size()), layout.options());
+            Math.min(Basis.MAX_QUBITS, device.qubits().size()),
+            layout.options());
     Optional<double[]> angles =
         Optional.ofNullable(parametersFile).map(file -> Angles.read(file, model));
     NativeCircuit circuit = Transpiler.transpile(model.circuit(), device, layout.options());

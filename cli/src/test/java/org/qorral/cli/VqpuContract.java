@@ -1,5 +1,9 @@
 package org.qorral.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,9 +36,6 @@ import org.qorral.pce.Model;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;
 import org.qorral.pce.optimize.DifferentialEvolution;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** What three vQPUs must do, however they are reached. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)

@@ -30,7 +30,8 @@ public final class RemoteCircuit {
 
   private final Vqpu vqpu;
   private final RegisterCircuitRequest registration;
-  private final RegisterCircuitResponse compiled; private final DoubleAccumulator discarded = new DoubleAccumulator(Math::max, 0);
+  private final RegisterCircuitResponse compiled;
+  private final DoubleAccumulator discarded = new DoubleAccumulator(Math::max, 0);
 
   RemoteCircuit(Vqpu vqpu, RegisterCircuitRequest registration, RegisterCircuitResponse compiled) {
     this.vqpu = vqpu;
@@ -44,9 +45,11 @@ public final class RemoteCircuit {
   }
 
   /** The most that a bond limit has cut from one state so far, as a share of its squared norm. */
-public double discardedWeight() { return discarded.get(); }
+  public double discardedWeight() {
+    return discarded.get();
+  }
 
-/**
+  /**
    * Expectation values, exact or from shots. The batch and its result must each fit in a message of
    * 32 MiB.
    *
@@ -67,7 +70,11 @@ public double discardedWeight() { return discarded.get(); }
         whileRegistered(
             () -> Calls.start(vqpu.name(), vqpu.stub()::evaluate, request), MAX_REGISTRATIONS);
     return Calls.map(
-        response, answer -> { discarded.accumulate(answer.getDiscardedWeight()); return Wire.unpack(answer.getCorrelators(), expected, "the answer"); });
+        response,
+        answer -> {
+          discarded.accumulate(answer.getDiscardedWeight());
+          return Wire.unpack(answer.getCorrelators(), expected, "the answer");
+        });
   }
 
   /**
@@ -120,7 +127,7 @@ public double discardedWeight() { return discarded.get(); }
             whileRegistered(
                 () -> Calls.start(vqpu.name(), vqpu.stub()::count, request), MAX_REGISTRATIONS));
     discarded.accumulate(response.getDiscardedWeight());
-SortedMap<String, Long> counts = new TreeMap<>();
+    SortedMap<String, Long> counts = new TreeMap<>();
     for (int i = 0; i < response.getOutcomesCount(); i++) {
       String bits = Long.toBinaryString(response.getOutcomes(i));
       counts.put(

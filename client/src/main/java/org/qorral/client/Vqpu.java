@@ -121,13 +121,24 @@ public final class Vqpu implements AutoCloseable {
         response -> new RemoteCircuit(this, request, response));
   }
 
-  /** Runs an experiment once for each member of a batch. Without shots, the weights are probabilities. */
-public CompletableFuture<List<Histogram>> sampleAsync(Experiment experiment, Batch batch, CompileOptions options, Sampling sampling) {
- SampleRequest request = SampleRequest.newBuilder().setExperiment(ExperimentWire.write(experiment)).setOptions(Wire.write(options)).setBatchSize(batch.size()).setParameters(Wire.pack(batch)).setSampling(Wire.write(sampling)).build();
- return Calls.map(Calls.start(name, stub()::sample, request), ExperimentWire::read);
-}
+  /**
+   * Runs an experiment once for each member of a batch. Without shots, the weights are
+   * probabilities.
+   */
+  public CompletableFuture<List<Histogram>> sampleAsync(
+      Experiment experiment, Batch batch, CompileOptions options, Sampling sampling) {
+    SampleRequest request =
+        SampleRequest.newBuilder()
+            .setExperiment(ExperimentWire.write(experiment))
+            .setOptions(Wire.write(options))
+            .setBatchSize(batch.size())
+            .setParameters(Wire.pack(batch))
+            .setSampling(Wire.write(sampling))
+            .build();
+    return Calls.map(Calls.start(name, stub()::sample, request), ExperimentWire::read);
+  }
 
-VqpuGrpc.VqpuStub stub() {
+  VqpuGrpc.VqpuStub stub() {
     return stub(WORK_DEADLINE);
   }
 

@@ -207,7 +207,10 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
     if (reportedDown.remove(seat)) {
       LOG.info("vQPU {} is back.", seat.name);
     }
-    seat.threads = description.kernel().startsWith("cuda") ? Seat.THREADS_OF_A_GPU : Math.max(1, description.threads());
+    seat.threads =
+        description.kernel().startsWith("cuda")
+            ? Seat.THREADS_OF_A_GPU
+            : Math.max(1, description.threads());
     seat.up = true;
     seat.answeredPing();
   }

@@ -26,7 +26,8 @@ public final class PoolCircuit implements Estimator {
   private final Workload workload;
   private final Workload gradients;
   private final Execution execution;
-  private final Compilation compilation; private final Set<RemoteCircuit> truncating = ConcurrentHashMap.newKeySet();
+  private final Compilation compilation;
+  private final Set<RemoteCircuit> truncating = ConcurrentHashMap.newKeySet();
 
   PoolCircuit(VqpuPool pool, Workload workload, Execution execution, Compilation compilation) {
     this.pool = pool;
@@ -40,19 +41,23 @@ public final class PoolCircuit implements Estimator {
   public CompletableFuture<Void> estimate(
       Batch batch, long seed, long firstEvaluation, Receiver receiver) {
     Job.Call call =
-        (circuit, part, first, members) -> noting(circuit).correlatorsAsync(
-                batch.slice(first, members),
-                part.measurements(),
-                new Sampling(part.shots(), seed, firstEvaluation + first, part.share()));
+        (circuit, part, first, members) ->
+            noting(circuit)
+                .correlatorsAsync(
+                    batch.slice(first, members),
+                    part.measurements(),
+                    new Sampling(part.shots(), seed, firstEvaluation + first, part.share()));
     return pool.submit(new Job(workload, batch.size(), call, receiver));
   }
 
   private RemoteCircuit noting(RemoteCircuit circuit) {
- if (execution.options().maxBond() > 0) { truncating.add(circuit); }
- return circuit;
-}
+    if (execution.options().maxBond() > 0) {
+      truncating.add(circuit);
+    }
+    return circuit;
+  }
 
-@Override
+  @Override
   public boolean canDifferentiate() {
     return isExact() && compilation.method() == Method.STATEVECTOR;
   }
@@ -123,9 +128,12 @@ public final class PoolCircuit implements Estimator {
       json.put("trajectories", mostTrajectories());
     }
     if (compilation.method() == Method.MPS) {
- json.put("max_bond", execution.options().maxBond()).put("discarded_weight", truncating.stream().mapToDouble(RemoteCircuit::discardedWeight).max().orElse(0));
-}
-json.set("kernels", Json.of(pool.kernels()));
+      json.put("max_bond", execution.options().maxBond())
+          .put(
+              "discarded_weight",
+              truncating.stream().mapToDouble(RemoteCircuit::discardedWeight).max().orElse(0));
+    }
+    json.set("kernels", Json.of(pool.kernels()));
     json.set("noise", Json.parse(pool.noiseJson().orElse("null"), "a vQPU's noise model"));
     json.put("mitigated", execution.options().mitigation()).set("transpiled", report());
     return json.toString();

@@ -12,9 +12,9 @@ final class Seat {
   static final int PIPELINE_DEPTH = 2;
 
   /** A GPU needs large slices to fill its blocks. */
-static final int THREADS_OF_A_GPU = 32;
+  static final int THREADS_OF_A_GPU = 32;
 
-private static final double SMOOTHING = 0.25;
+  private static final double SMOOTHING = 0.25;
   private static final int MOST_PINGS_OWED = 32;
 
   final String name;

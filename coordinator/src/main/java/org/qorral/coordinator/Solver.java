@@ -78,8 +78,13 @@ public final class Solver {
     // The first run comes first, because it refuses a population that is too large.
     Run run = runs.apply(0);
     CompileOptions options = settings.execution().options();
-Execution ideal = Execution.exact().withOptions(options.method() == Method.MPS ? options : CompileOptions.defaults().withMethod(Method.STATEVECTOR));
-List<Integer> frozen = frozenVariables(model, pool, ideal);
+    Execution ideal =
+        Execution.exact()
+            .withOptions(
+                options.method() == Method.MPS
+                    ? options
+                    : CompileOptions.defaults().withMethod(Method.STATEVECTOR));
+    List<Integer> frozen = frozenVariables(model, pool, ideal);
     warnOf(frozen, pool, ideal);
     estimator.announce();
     try (Journal journal =
@@ -89,20 +94,35 @@ List<Integer> frozen = frozenVariables(model, pool, ideal);
         run = run.run() == finished.size() ? run : runs.apply(finished.size());
         finish(run, journal);
       }
-      SolveResult result = new SolveResult(model, settings, options.maxBond() > 0 ? atTheEnds(pool, settings) : estimator, finished, frozen);
+      SolveResult result =
+          new SolveResult(
+              model,
+              settings,
+              options.maxBond() > 0 ? atTheEnds(pool, settings) : estimator,
+              finished,
+              frozen);
       journal.conclude(finished, result);
       return result;
     }
   }
 
-  /** Measures each run's angles again, so that the discarded weight is that of the results, also after a resume. */
-private PoolCircuit atTheEnds(VqpuPool pool, SolveSettings settings) {
- PoolCircuit circuit = pool.load(model.circuit(), model.encoding().measurements(), settings.execution());
- finished.forEach(run -> model.evaluate(circuit, run.parameters().stream().mapToDouble(Double::doubleValue).toArray(), run.seed()));
- return circuit;
-}
+  /**
+   * Measures each run's angles again, so that the discarded weight is that of the results, also
+   * after a resume.
+   */
+  private PoolCircuit atTheEnds(VqpuPool pool, SolveSettings settings) {
+    PoolCircuit circuit =
+        pool.load(model.circuit(), model.encoding().measurements(), settings.execution());
+    finished.forEach(
+        run ->
+            model.evaluate(
+                circuit,
+                run.parameters().stream().mapToDouble(Double::doubleValue).toArray(),
+                run.seed()));
+    return circuit;
+  }
 
-private boolean isStopped() {
+  private boolean isStopped() {
     return stopped || Thread.currentThread().isInterrupted();
   }
 
@@ -146,7 +166,9 @@ private boolean isStopped() {
                   model.encoding(),
                   model.ansatz(),
                   layers + extra,
-                  model.lossSettings()), pool, ideal)
+                  model.lossSettings()),
+              pool,
+              ideal)
           .isEmpty()) {
         return "; --layers " + (layers + extra) + " moves all";
       }

@@ -175,18 +175,20 @@ public final class VqpuPool implements AutoCloseable {
       throw new InvalidInputException("there is no Pauli string to measure");
     }
     Execution resolved = execution.resolvedFor(founders.size());
-    Compilation compilation = onOne(vqpu -> vqpu.registerAsync(circuit, resolved.options())).compilation();
+    Compilation compilation =
+        onOne(vqpu -> vqpu.registerAsync(circuit, resolved.options())).compilation();
     Execution pinned = resolved.withOptions(resolved.options().withMethod(compilation.method()));
     return new PoolCircuit(
         this, new Workload(circuit, List.copyOf(measurements), pinned), pinned, compilation);
   }
 
   /** Runs an experiment on one vQPU, and on another if that one fails. */
-public List<Histogram> sample(Experiment experiment, Batch batch, CompileOptions options, Sampling sampling) {
- return onOne(vqpu -> vqpu.sampleAsync(experiment, batch, options, sampling));
-}
+  public List<Histogram> sample(
+      Experiment experiment, Batch batch, CompileOptions options, Sampling sampling) {
+    return onOne(vqpu -> vqpu.sampleAsync(experiment, batch, options, sampling));
+  }
 
-/** Asks the vQPU with the least memory first, as all can then do what it chose. */
+  /** Asks the vQPU with the least memory first, as all can then do what it chose. */
   private <T> T onOne(Function<Vqpu, CompletableFuture<T>> call) {
     String failure = "none is left";
     for (Vqpu vqpu :

@@ -32,7 +32,9 @@ import org.qorral.circuit.internal.transpile.DynamicTranspiler;
 import org.qorral.circuit.internal.transpile.Instruction;
 
 /**
- * Runs an experiment that measures on the way. All shots begin as one state, which forks wherever chance decides: at a measurement, a reset or an error. So shots with the same history are simulated once.
+ * Runs an experiment that measures on the way. All shots begin as one state, which forks wherever
+ * chance decides: at a measurement, a reset or an error. So shots with the same history are
+ * simulated once.
  */
 final class Branching {
   private static final int MOST_EXACT_PATHS = 1 << 16;
@@ -50,7 +52,8 @@ final class Branching {
 
   /** A state, with its shots or its probability. */
   private static final class Path {
-    final ScalarState state; final BitSet bits = new BitSet();
+    final ScalarState state;
+    final BitSet bits = new BitSet();
     double amount;
     int line;
 
@@ -69,11 +72,22 @@ final class Branching {
 
   Branching(Experiment source, Optional<NoiseModel> noise, CompileOptions options) {
     if (options.method() == Method.MPS || options.method() == Method.DENSITY) {
-      throw new InvalidInputException("--method " + options.method().label() + " cannot measure, reset or branch on the way; use auto");
+      throw new InvalidInputException(
+          "--method "
+              + options.method().label()
+              + " cannot measure, reset or branch on the way; use auto");
     }
-    if (noise.isEmpty()) { Requests.checkIdeal(options); }
-    if (noise.isPresent() && noise.get().hasIdleRelaxation()) { throw new InvalidInputException("--idle-relaxation needs a fixed schedule, which a circuit that measures on the way lacks; leave it out"); }
-    DynamicTranspiler.Placed placed = noise.map(model -> DynamicTranspiler.transpile(source, model.device(), options)).orElseGet(() -> new DynamicTranspiler.Placed(source, List.of()));
+    if (noise.isEmpty()) {
+      Requests.checkIdeal(options);
+    }
+    if (noise.isPresent() && noise.get().hasIdleRelaxation()) {
+      throw new InvalidInputException(
+          "--idle-relaxation needs a fixed schedule, which a circuit that measures on the way lacks; leave it out");
+    }
+    DynamicTranspiler.Placed placed =
+        noise
+            .map(model -> DynamicTranspiler.transpile(source, model.device(), options))
+            .orElseGet(() -> new DynamicTranspiler.Placed(source, List.of()));
     this.noise = noise;
     experiment = placed.experiment();
     physical = placed.physical();
@@ -85,9 +99,19 @@ final class Branching {
     Readout perfect = new Readout(0, 0, 0, 0);
     for (Step step : steps) {
       if (step instanceof Step.Apply apply) {
-        noise.map(model -> NoisyStep.of(List.of(new Instruction.Apply(apply.operation())), physical, model)).orElseGet(() -> List.of(new NoisyStep.Unitary(apply.operation()))).forEach(each -> lines.add(new Act(each)));
+        noise
+            .map(
+                model ->
+                    NoisyStep.of(
+                        List.of(new Instruction.Apply(apply.operation())), physical, model))
+            .orElseGet(() -> List.of(new NoisyStep.Unitary(apply.operation())))
+            .forEach(each -> lines.add(new Act(each)));
       } else if (step instanceof Step.Measure measure) {
-        lines.add(new Collapse(measure.qubit(), OptionalInt.of(measure.bit()), noise.map(model -> model.readout(physical.get(measure.qubit()))).orElse(perfect)));
+        lines.add(
+            new Collapse(
+                measure.qubit(),
+                OptionalInt.of(measure.bit()),
+                noise.map(model -> model.readout(physical.get(measure.qubit()))).orElse(perfect)));
       } else if (step instanceof Step.Reset reset) {
         lines.add(new Collapse(reset.qubit(), OptionalInt.empty(), perfect));
       } else if (step instanceof Step.Branch branch) {
@@ -102,17 +126,42 @@ final class Branching {
   }
 
   Histogram run(double[] parameters, Sampling sampling, Workers workers) {
-    if (sampling.isExact() && noise.isPresent()) { throw new InvalidInputException("a noisy circuit that measures on the way has no exact probabilities here; use shots"); }
-    // The smaller side of a fork goes first, so each state that waits has at least twice the shots of the next.
-    double waiting = Math.min((double) lines.stream().filter(line -> line instanceof Collapse || noise.isPresent()).count(), Math.log(sampling.isExact() ? 1 / Experiments.NEGLIGIBLE : (double) sampling.shots()) / Math.log(2));
+    if (sampling.isExact() && noise.isPresent()) {
+      throw new InvalidInputException(
+          "a noisy circuit that measures on the way has no exact probabilities here; use shots");
+    }
+    // The smaller side of a fork goes first, so each state that waits has at least twice the shots
+    // of the next.
+    double waiting =
+        Math.min(
+            (double)
+                lines.stream()
+                    .filter(line -> line instanceof Collapse || noise.isPresent())
+                    .count(),
+            Math.log(sampling.isExact() ? 1 / Experiments.NEGLIGIBLE : (double) sampling.shots())
+                / Math.log(2));
     double bytes = Math.scalb(2.0 * Double.BYTES * (waiting + 2), experiment.qubits());
     if (bytes > (double) workers.memoryBytes()) {
-      throw new InvalidInputException("measuring on the way keeps several states of " + experiment.qubits() + " qubits, " + Units.bytes(bytes) + " in all, which does not fit this vQPU; use fewer qubits");
+      throw new InvalidInputException(
+          "measuring on the way keeps several states of "
+              + experiment.qubits()
+              + " qubits, "
+              + Units.bytes(bytes)
+              + " in all, which does not fit this vQPU; use fewer qubits");
     }
     Walk walk = new Walk(parameters, sampling, workers);
-    walk.follow(new Path(new ScalarState(experiment.qubits(), new double[Scratch.ORIGIN + (2 << experiment.qubits())]), sampling.isExact() ? 1 : (double) sampling.shots()));
-    Optional<String> report = noise.map(model -> Json.object().set("layout", Json.of(physical)).toString());
-    return new Histogram(walk.weights, new Compilation(noise.isPresent() ? Method.TRAJECTORIES : Method.STATEVECTOR, report, List.of()), 0);
+    walk.follow(
+        new Path(
+            new ScalarState(
+                experiment.qubits(), new double[Scratch.ORIGIN + (2 << experiment.qubits())]),
+            sampling.isExact() ? 1 : (double) sampling.shots()));
+    Optional<String> report =
+        noise.map(model -> Json.object().set("layout", Json.of(physical)).toString());
+    return new Histogram(
+        walk.weights,
+        new Compilation(
+            noise.isPresent() ? Method.TRAJECTORIES : Method.STATEVECTOR, report, List.of()),
+        0);
   }
 
   /** One member's way through the lines. */
@@ -132,7 +181,12 @@ final class Branching {
     }
 
     void follow(Path path) {
-      if (exact && ++paths > MOST_EXACT_PATHS) { throw new InvalidInputException("the circuit has more than " + MOST_EXACT_PATHS + " histories, too many for exact probabilities; use shots"); }
+      if (exact && ++paths > MOST_EXACT_PATHS) {
+        throw new InvalidInputException(
+            "the circuit has more than "
+                + MOST_EXACT_PATHS
+                + " histories, too many for exact probabilities; use shots");
+      }
       while (path.line < lines.size()) {
         workers.checkCancelled();
         Line line = lines.get(path.line++);
@@ -155,7 +209,8 @@ final class Branching {
       double left = path.amount;
       int largest = 0;
       for (int i = 0; i < amounts.length; i++) {
-        double mass = options.subList(i, amounts.length).stream().mapToDouble(Option::probability).sum();
+        double mass =
+            options.subList(i, amounts.length).stream().mapToDouble(Option::probability).sum();
         double share = mass > 0 ? options.get(i).probability() / mass : 0;
         amounts[i] = exact ? left * share : (double) Binomial.draw(random, (long) left, share);
         left -= amounts[i];
@@ -181,10 +236,20 @@ final class Branching {
       double weight = found ? one : 1 - one;
       double misread = found ? collapse.readout().zeroForOne() : collapse.readout().oneForZero();
       for (boolean read : new boolean[] {found, !found}) {
-        options.add(new Option(weight * (read == found ? 1 - misread : misread), path -> {
-          path.state.scaleHalves(collapse.qubit(), found ? 0 : 1 / Math.sqrt(weight), found ? 1 / Math.sqrt(weight) : 0);
-          collapse.bit().ifPresentOrElse(bit -> path.bits.set(bit, read), () -> pauli(path, collapse.qubit(), found ? 1 : 0));
-        }));
+        options.add(
+            new Option(
+                weight * (read == found ? 1 - misread : misread),
+                path -> {
+                  path.state.scaleHalves(
+                      collapse.qubit(),
+                      found ? 0 : 1 / Math.sqrt(weight),
+                      found ? 1 / Math.sqrt(weight) : 0);
+                  collapse
+                      .bit()
+                      .ifPresentOrElse(
+                          bit -> path.bits.set(bit, read),
+                          () -> pauli(path, collapse.qubit(), found ? 1 : 0));
+                }));
       }
     }
     return options;
@@ -194,8 +259,16 @@ final class Branching {
     int wire = step.wires().get(0);
     if (step instanceof NoisyStep.Depolarise depolarise) {
       int count = 1 << (2 * step.wires().size());
-      return IntStream.range(0, count).mapToObj(string -> new Option(depolarise.lambda() / count + (string == 0 ? 1 - depolarise.lambda() : 0),
-          path -> IntStream.range(0, step.wires().size()).forEach(i -> pauli(path, step.wires().get(i), string >> (2 * i) & 3)))).toList();
+      return IntStream.range(0, count)
+          .mapToObj(
+              string ->
+                  new Option(
+                      depolarise.lambda() / count + (string == 0 ? 1 - depolarise.lambda() : 0),
+                      path ->
+                          IntStream.range(0, step.wires().size())
+                              .forEach(
+                                  i -> pauli(path, step.wires().get(i), string >> (2 * i) & 3))))
+          .toList();
     }
     // Amplitude damping, and then as much dephasing as it leaves.
     Relaxation relaxation = ((NoisyStep.Relax) step).relaxation();
@@ -204,12 +277,24 @@ final class Branching {
     double stay = 1 - one * (1 - relaxation.population());
     double flip = kept == 0 ? 0 : Math.max(0, 1 - relaxation.coherence() / kept) / 2;
     return List.of(
-        new Option(stay * (1 - flip), path -> path.state.scaleHalves(wire, 1 / Math.sqrt(stay), kept / Math.sqrt(stay))),
-        new Option(stay * flip, path -> path.state.scaleHalves(wire, 1 / Math.sqrt(stay), -kept / Math.sqrt(stay))),
-        new Option(1 - stay, path -> { path.state.scaleHalves(wire, 0, 1 / Math.sqrt(one)); pauli(path, wire, 1); }));
+        new Option(
+            stay * (1 - flip),
+            path -> path.state.scaleHalves(wire, 1 / Math.sqrt(stay), kept / Math.sqrt(stay))),
+        new Option(
+            stay * flip,
+            path -> path.state.scaleHalves(wire, 1 / Math.sqrt(stay), -kept / Math.sqrt(stay))),
+        new Option(
+            1 - stay,
+            path -> {
+              path.state.scaleHalves(wire, 0, 1 / Math.sqrt(one));
+              pauli(path, wire, 1);
+            }));
   }
 
   private static void pauli(Path path, int wire, int which) {
-    if (which > 0) { path.state.apply(new Operation(PAULIS.get(which), List.of(wire), List.of()), new double[0], 0); }
+    if (which > 0) {
+      path.state.apply(
+          new Operation(PAULIS.get(which), List.of(wire), List.of()), new double[0], 0);
+    }
   }
 }

@@ -11,11 +11,18 @@ import org.qorral.circuit.Circuit;
  * A circuit in the form that a kernel reads.
  *
  * @param wires the qubits of its state
- * @param areas the words of a block's four working areas, those that gain most from shared memory first
+ * @param areas the words of a block's four working areas, those that gain most from shared memory
+ *     first
  * @param ending for a basis, what the kernel needs to measure in it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record CudaCircuit(String kernel, int wires, int steps, long[] body, long[] areas, Function<Basis, long[]> ending) {
+record CudaCircuit(
+    String kernel,
+    int wires,
+    int steps,
+    long[] body,
+    long[] areas,
+    Function<Basis, long[]> ending) {
   static final String IDEAL = "ideal";
   static final String DENSITY = "density";
 
@@ -31,7 +38,13 @@ record CudaCircuit(String kernel, int wires, int steps, long[] body, long[] area
     }
     int wires = Math.max(FEWEST_WIRES, circuit.qubits());
     long[] areas = {2L << wires, 1L << wires, 2L << wires, 2L * Pass.ROTATIONS * passes.size()};
-    return new CudaCircuit(IDEAL, wires, passes.size(), body.toArray(), areas, basis -> new long[] {basis.xMask(), basis.yMask()});
+    return new CudaCircuit(
+        IDEAL,
+        wires,
+        passes.size(),
+        body.toArray(),
+        areas,
+        basis -> new long[] {basis.xMask(), basis.yMask()});
   }
 
   static CudaCircuit density(NoisyCircuit noisy) {
@@ -40,13 +53,27 @@ record CudaCircuit(String kernel, int wires, int steps, long[] body, long[] area
     int measured = noisy.source().qubits();
     ReadoutErrors errors = noisy.readoutErrors();
     long half = 1L << (2 * measured - 1);
-    long[] areas = {1L << (2 * wires), half, Math.max(2, half / 2), (long) PauliTransfer.SIZE * Math.max(blocks.size(), measured)};
-    BasisCache<long[]> endings = new BasisCache<>(basis -> {
-      List<NoisyStep> steps = noisy.ending(basis);
-      Words words = new Words().add(noisy.mitigation() ? 1 : 0);
-      IntStream.range(0, measured).forEach(wire -> words.addReals(errors.contrast(wire), errors.offset(wire)));
-      return words.add(transfers(IntStream.range(0, measured).mapToObj(wire -> PairBlock.onWire(wire, steps)).toList())).toArray();
-    });
+    long[] areas = {
+      1L << (2 * wires),
+      half,
+      Math.max(2, half / 2),
+      (long) PauliTransfer.SIZE * Math.max(blocks.size(), measured)
+    };
+    BasisCache<long[]> endings =
+        new BasisCache<>(
+            basis -> {
+              List<NoisyStep> steps = noisy.ending(basis);
+              Words words = new Words().add(noisy.mitigation() ? 1 : 0);
+              IntStream.range(0, measured)
+                  .forEach(wire -> words.addReals(errors.contrast(wire), errors.offset(wire)));
+              return words
+                  .add(
+                      transfers(
+                          IntStream.range(0, measured)
+                              .mapToObj(wire -> PairBlock.onWire(wire, steps))
+                              .toList()))
+                  .toArray();
+            });
     return new CudaCircuit(DENSITY, wires, blocks.size(), transfers(blocks), areas, endings::get);
   }
 
@@ -60,5 +87,7 @@ record CudaCircuit(String kernel, int wires, int steps, long[] body, long[] area
     return words.toArray();
   }
 
-  long wordsPerBlock() { return LongStream.of(areas).sum(); }
+  long wordsPerBlock() {
+    return LongStream.of(areas).sum();
+  }
 }

@@ -1,8 +1,9 @@
 package org.qorral.simulator;
 
-
-
-/** All that the CUDA back end needs of a GPU that has the kernels loaded. One thread uses it at a time. */
+/**
+ * All that the CUDA back end needs of a GPU that has the kernels loaded. One thread uses it at a
+ * time.
+ */
 interface CudaDriver {
   /** Memory on the device, in words of 8 bytes. */
   interface Memory extends AutoCloseable {
@@ -14,7 +15,8 @@ interface CudaDriver {
     /** Passes this memory as the kernel's one argument, and waits for its end. */
     void launch(String kernel, int blocks, int threads, int sharedBytes);
 
-    @Override void close();
+    @Override
+    void close();
   }
 
   /** Such as {@code sm80}. */

@@ -26,7 +26,7 @@ final class CudaProgram implements Program {
   private final CudaDriver driver;
   private final Circuit circuit;
   private final CudaCircuit code;
-  
+
   private final Program onCpu;
 
   /** Gradients are left to {@code onCpu}. */
@@ -35,38 +35,62 @@ final class CudaProgram implements Program {
     this.circuit = circuit;
     this.code = code;
     this.onCpu = onCpu;
-    
   }
 
-  @Override public Compilation compilation() { return onCpu.compilation(); }
+  @Override
+  public Compilation compilation() {
+    return onCpu.compilation();
+  }
 
-  @Override public double[] correlators(Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
+  @Override
+  public double[] correlators(
+      Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
     double[] result = Requests.resultFor(circuit, batch, measurements);
     int strings = Measurement.totalSize(measurements);
     for (int first = 0; first < batch.size() && strings > 0; ) {
       workers.checkCancelled();
-      double[] values = launch(batch.slice(first, batch.size() - first), measurements, sampling.skip(first), strings, false);
+      double[] values =
+          launch(
+              batch.slice(first, batch.size() - first),
+              measurements,
+              sampling.skip(first),
+              strings,
+              false);
       System.arraycopy(values, 0, result, first * strings, values.length);
       first += values.length / strings;
     }
     return result;
   }
 
-  @Override public double[] gradients(Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
+  @Override
+  public double[] gradients(
+      Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
     return onCpu.gradients(batch, measurements, weights, workers);
   }
 
-  @Override public SortedMap<Long, Long> counts(double[] parameters, Basis basis, Sampling sampling, Workers workers) {
+  @Override
+  public SortedMap<Long, Long> counts(
+      double[] parameters, Basis basis, Sampling sampling, Workers workers) {
     Requests.checkCounts(circuit, parameters, basis, sampling);
     int outcomes = 1 << circuit.qubits();
-    return ShotSampler.occurrences(launch(Batch.of(parameters), List.of(new Measurement(basis)), sampling, outcomes, true), 0, 1, outcomes);
+    return ShotSampler.occurrences(
+        launch(Batch.of(parameters), List.of(new Measurement(basis)), sampling, outcomes, true),
+        0,
+        1,
+        outcomes);
   }
 
   /** Runs as many of the first members as fit, and returns {@code answers} numbers for each. */
-  private double[] launch(Batch batch, List<Measurement> measurements, Sampling sampling, int answers, boolean wantsCounts) {
+  private double[] launch(
+      Batch batch,
+      List<Measurement> measurements,
+      Sampling sampling,
+      int answers,
+      boolean wantsCounts) {
     Words image = new Words().add(new long[HEADER]).add(code.body());
     int table = addMeasurements(image, measurements);
-    // An area in shared memory has its offset there, and one in the block's own global memory -1 - offset.
+    // An area in shared memory has its offset there, and one in the block's own global memory -1 -
+    // offset.
     long[] places = new long[code.areas().length];
     long shared = 0;
     long global = 0;
@@ -81,19 +105,52 @@ final class CudaProgram implements Program {
       long room = (long) (MEMORY_SHARE * (double) driver.freeBytes()) / Long.BYTES - image.size();
       int members = (int) Math.min(batch.size(), room / each);
       if (members < 1) {
-        throw new InvalidInputException("one circuit takes " + Units.bytes((double) each * Long.BYTES) + " of the GPU, which has " + Units.bytes((double) driver.freeBytes()) + " free; use --backend cpu");
+        throw new InvalidInputException(
+            "one circuit takes "
+                + Units.bytes((double) each * Long.BYTES)
+                + " of the GPU, which has "
+                + Units.bytes((double) driver.freeBytes())
+                + " free; use --backend cpu");
       }
       int parameters = image.size();
       int streams = image.addReals(batch.array(), batch.start(0), members * batch.width()).size();
       for (int i = 0; i < members * measurements.size(); i++) {
-        image.add(RandomStreams.forShots(sampling, i / measurements.size(), measurements.get(i % measurements.size()).basis()).next());
+        image.add(
+            RandomStreams.forShots(
+                    sampling,
+                    i / measurements.size(),
+                    measurements.get(i % measurements.size()).basis())
+                .next());
       }
       long results = image.size();
       long work = results + (long) members * answers;
-      image.set(0, circuit.qubits(), code.wires(), code.steps(), batch.width(), parameters, measurements.size(), table, sampling.shots(), streams, answers, results, wantsCounts ? 1 : 0, work, global, places[0], places[1], places[2], places[3]);
+      image.set(
+          0,
+          circuit.qubits(),
+          code.wires(),
+          code.steps(),
+          batch.width(),
+          parameters,
+          measurements.size(),
+          table,
+          sampling.shots(),
+          streams,
+          answers,
+          results,
+          wantsCounts ? 1 : 0,
+          work,
+          global,
+          places[0],
+          places[1],
+          places[2],
+          places[3]);
       try (CudaDriver.Memory memory = driver.allocate(work + members * global)) {
         memory.write(image.toArray());
-        memory.launch(code.kernel(), members, (int) Math.min(driver.maxThreads(), Math.max(WARP, code.areas()[0] / 8)), (int) shared * Long.BYTES);
+        memory.launch(
+            code.kernel(),
+            members,
+            (int) Math.min(driver.maxThreads(), Math.max(WARP, code.areas()[0] / 8)),
+            (int) shared * Long.BYTES);
         return memory.read(results, members * answers);
       }
     }
@@ -105,7 +162,9 @@ final class CudaProgram implements Program {
     int before = 0;
     for (Measurement measurement : measurements) {
       table.add(measurement.size(), before, image.size(), (long) image.size() + measurement.size());
-      image.add(IntStream.range(0, measurement.size()).mapToLong(measurement::mask).toArray()).add(code.ending().apply(measurement.basis()));
+      image
+          .add(IntStream.range(0, measurement.size()).mapToLong(measurement::mask).toArray())
+          .add(code.ending().apply(measurement.basis()));
       before += measurement.size();
     }
     int start = image.size();

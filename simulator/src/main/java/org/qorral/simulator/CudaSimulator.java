@@ -6,7 +6,10 @@ import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.device.NoiseModel;
 
-/** The state vector and the density method on a GPU. The CPU's simulator chooses the method, and keeps the others. */
+/**
+ * The state vector and the density method on a GPU. The CPU's simulator chooses the method, and
+ * keeps the others.
+ */
 final class CudaSimulator implements Simulator {
   private final CudaDriver driver;
   private final Simulator cpu;
@@ -16,17 +19,34 @@ final class CudaSimulator implements Simulator {
     this.cpu = cpu;
   }
 
-  @Override public String kernel() { return "cuda-" + driver.architecture(); }
+  @Override
+  public String kernel() {
+    return "cuda-" + driver.architecture();
+  }
 
-  @Override public int maxQubits(long memoryBytes) { return cpu.maxQubits(memoryBytes); }
+  @Override
+  public int maxQubits(long memoryBytes) {
+    return cpu.maxQubits(memoryBytes);
+  }
 
-  @Override public Simulator withNoise(NoiseModel noise) { return new CudaSimulator(driver, cpu.withNoise(noise)); }
+  @Override
+  public Simulator withNoise(NoiseModel noise) {
+    return new CudaSimulator(driver, cpu.withNoise(noise));
+  }
 
-  @Override public Optional<NoiseModel> noise() { return cpu.noise(); }
+  @Override
+  public Optional<NoiseModel> noise() {
+    return cpu.noise();
+  }
 
-  @Override public Program compile(Circuit circuit, CompileOptions options, long memoryBytes) {
+  @Override
+  public Program compile(Circuit circuit, CompileOptions options, long memoryBytes) {
     Program onCpu = cpu.compile(circuit, options, memoryBytes);
-    if (onCpu instanceof DensityProgram density) { return new CudaProgram(driver, circuit, CudaCircuit.density(density.circuit()), onCpu); }
-    return onCpu.compilation().method() == Method.STATEVECTOR ? new CudaProgram(driver, circuit, CudaCircuit.ideal(circuit), onCpu) : onCpu;
+    if (onCpu instanceof DensityProgram density) {
+      return new CudaProgram(driver, circuit, CudaCircuit.density(density.circuit()), onCpu);
+    }
+    return onCpu.compilation().method() == Method.STATEVECTOR
+        ? new CudaProgram(driver, circuit, CudaCircuit.ideal(circuit), onCpu)
+        : onCpu;
   }
 }

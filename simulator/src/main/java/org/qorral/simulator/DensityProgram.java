@@ -39,7 +39,7 @@ final class DensityProgram implements Program {
 
   private final MatrixKernels kernels;
   private final NoisyCircuit noisy;
-private final Circuit circuit;
+  private final Circuit circuit;
   private final Compilation compilation;
   private final int wires;
   private final ReadoutErrors errors;
@@ -48,7 +48,8 @@ private final Circuit circuit;
 
   DensityProgram(MatrixKernels kernels, NoisyCircuit noisy) {
     this.kernels = kernels;
-    this.noisy = noisy; circuit = noisy.source();
+    this.noisy = noisy;
+    circuit = noisy.source();
     compilation = noisy.compilation(Method.DENSITY, List.of());
     wires = Math.max(FEWEST_WIRES, noisy.wires());
     errors = noisy.readoutErrors();
@@ -69,9 +70,11 @@ private final Circuit circuit;
     return Math.scalb(1.5 * Double.BYTES, 2 * wires);
   }
 
-  NoisyCircuit circuit() { return noisy; }
+  NoisyCircuit circuit() {
+    return noisy;
+  }
 
-@Override
+  @Override
   public Compilation compilation() {
     return compilation;
   }

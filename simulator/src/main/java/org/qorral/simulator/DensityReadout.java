@@ -21,10 +21,7 @@ final class DensityReadout {
     this.errors = errors;
     endings =
         IntStream.range(0, measured)
-            .mapToObj(
-                wire ->
-                    new Transfer(
-                        PairBlock.onWire(wire, ending)))
+            .mapToObj(wire -> new Transfer(PairBlock.onWire(wire, ending)))
             .toList();
   }
 

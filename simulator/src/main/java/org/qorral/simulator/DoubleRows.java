@@ -12,49 +12,81 @@ final class DoubleRows implements RowKernels<double[]> {
   private static final int ROW = 2 * LANES;
   private static final int ORIGIN = Scratch.ORIGIN;
 
-  private static DoubleVector load(double[] values, int at) { return DoubleVector.fromArray(SPECIES, values, at); }
-
-  @Override public int lanes() { return LANES; }
-
-  @Override public int origin() { return ORIGIN; }
-
-  @Override public int bits() { return Double.SIZE; }
-
-  @Override public double[] buffer(Scratch scratch, Scratch.Use use, int length) { return scratch.get(use, length); }
-
-  @Override public void fill(double[] values, int from, int length, double value) { Arrays.fill(values, ORIGIN + from, ORIGIN + from + length, value); }
-
-  @Override public void scale(double[] state, int rows, double factor) {
-    for (int at = ORIGIN, end = ORIGIN + rows * ROW; at < end; at += LANES) { load(state, at).mul(factor).intoArray(state, at); }
+  private static DoubleVector load(double[] values, int at) {
+    return DoubleVector.fromArray(SPECIES, values, at);
   }
 
-  @Override public void swap(double[] state, int rows, int laneBit, int rowBit) {
-    int shift = 1 << laneBit;
-    VectorMask<Double> upper = SPECIES.loadMask(RowKernels.lanesWith(laneBit, LANES), 0);
-    int step = ROW << rowBit;
-    // Unaligned loads shift the lanes, as a shuffle is slow on Java 17. The one that reaches into the last row is made before that row's store, which it would otherwise wait for.
-DoubleVector raised = load(state, ORIGIN + step - shift);
-for (int i = 0, end = rows * ROW; i < end; ) {
- int low = ORIGIN + i;
- int high = low + step;
- DoubleVector lowRe = load(state, low).blend(raised, upper);
- DoubleVector lowIm = load(state, low + LANES).blend(load(state, high + LANES - shift), upper);
- DoubleVector highRe = load(state, low + shift).blend(load(state, high), upper);
- DoubleVector highIm = load(state, low + LANES + shift).blend(load(state, high + LANES), upper);
- i = (i + step + ROW) & ~step;
- raised = load(state, ORIGIN + (i & (end - 1)) + step - shift);
- lowRe.intoArray(state, low); lowIm.intoArray(state, low + LANES); highRe.intoArray(state, high); highIm.intoArray(state, high + LANES);
-}
+  @Override
+  public int lanes() {
+    return LANES;
   }
 
-  @Override public void probabilities(double[] state, int firstRow, int rows, double[] into, int at) {
-    for (int row = 0; row < rows; row++) {
-      int from = ORIGIN + (firstRow + row) * ROW;
-      DoubleVector re = load(state, from); DoubleVector im = load(state, from + LANES); re.fma(re, im.mul(im)).intoArray(into, at + row * LANES);
+  @Override
+  public int origin() {
+    return ORIGIN;
+  }
+
+  @Override
+  public int bits() {
+    return Double.SIZE;
+  }
+
+  @Override
+  public double[] buffer(Scratch scratch, Scratch.Use use, int length) {
+    return scratch.get(use, length);
+  }
+
+  @Override
+  public void fill(double[] values, int from, int length, double value) {
+    Arrays.fill(values, ORIGIN + from, ORIGIN + from + length, value);
+  }
+
+  @Override
+  public void scale(double[] state, int rows, double factor) {
+    for (int at = ORIGIN, end = ORIGIN + rows * ROW; at < end; at += LANES) {
+      load(state, at).mul(factor).intoArray(state, at);
     }
   }
 
-  @Override public void turn(Pass pass, double[] state, int rows, double[] tangents, int place) { rotate(pass, state, rows, tangents, ORIGIN + place * LANES); }
+  @Override
+  public void swap(double[] state, int rows, int laneBit, int rowBit) {
+    int shift = 1 << laneBit;
+    VectorMask<Double> upper = SPECIES.loadMask(RowKernels.lanesWith(laneBit, LANES), 0);
+    int step = ROW << rowBit;
+    // Unaligned loads shift the lanes, as a shuffle is slow on Java 17. The one that reaches into
+    // the last row is made before that row's store, which it would otherwise wait for.
+    DoubleVector raised = load(state, ORIGIN + step - shift);
+    for (int i = 0, end = rows * ROW; i < end; ) {
+      int low = ORIGIN + i;
+      int high = low + step;
+      DoubleVector lowRe = load(state, low).blend(raised, upper);
+      DoubleVector lowIm = load(state, low + LANES).blend(load(state, high + LANES - shift), upper);
+      DoubleVector highRe = load(state, low + shift).blend(load(state, high), upper);
+      DoubleVector highIm =
+          load(state, low + LANES + shift).blend(load(state, high + LANES), upper);
+      i = (i + step + ROW) & ~step;
+      raised = load(state, ORIGIN + (i & (end - 1)) + step - shift);
+      lowRe.intoArray(state, low);
+      lowIm.intoArray(state, low + LANES);
+      highRe.intoArray(state, high);
+      highIm.intoArray(state, high + LANES);
+    }
+  }
+
+  @Override
+  public void probabilities(double[] state, int firstRow, int rows, double[] into, int at) {
+    for (int row = 0; row < rows; row++) {
+      int from = ORIGIN + (firstRow + row) * ROW;
+      DoubleVector re = load(state, from);
+      DoubleVector im = load(state, from + LANES);
+      re.fma(re, im.mul(im)).intoArray(into, at + row * LANES);
+    }
+  }
+
+  @Override
+  public void turn(Pass pass, double[] state, int rows, double[] tangents, int place) {
+    rotate(pass, state, rows, tangents, ORIGIN + place * LANES);
+  }
 
   static void rotate(Pass pass, double[] state, int rows, double[] tangents, int at) {
     int a = ROW << pass.first();
@@ -205,5 +237,4 @@ for (int i = 0, end = rows * ROW; i < end; ) {
       i1.fma(p2, r3).intoArray(s, j + both);
     }
   }
-
 }

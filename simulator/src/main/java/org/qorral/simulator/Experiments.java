@@ -23,7 +23,10 @@ import org.qorral.circuit.Method;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.Step;
 
-/** Runs an experiment: on the simulator's fast methods if it measures only at the end, and else by {@link Branching}. */
+/**
+ * Runs an experiment: on the simulator's fast methods if it measures only at the end, and else by
+ * {@link Branching}.
+ */
 final class Experiments {
   private static final long MOST_OUTCOMES = 2_000_000;
   private static final int MOST_EXACT_QUBITS = 20;
@@ -33,38 +36,78 @@ final class Experiments {
 
   private Experiments() {}
 
-  static List<Histogram> sample(Simulator simulator, Experiment experiment, Batch batch, CompileOptions options, Sampling sampling, Workers workers) {
+  static List<Histogram> sample(
+      Simulator simulator,
+      Experiment experiment,
+      Batch batch,
+      CompileOptions options,
+      Sampling sampling,
+      Workers workers) {
     Circuit gates = experiment.gates();
     Requests.resultFor(gates, batch, List.of());
-    if (!sampling.isExact() && Math.min((double) sampling.shots(), Math.pow(2, Math.max(experiment.qubits(), experiment.bits()))) > MOST_OUTCOMES) {
-      throw new InvalidInputException("the counts could have more than " + MOST_OUTCOMES + " outcomes; ask for fewer shots at a time");
+    if (!sampling.isExact()
+        && Math.min(
+                (double) sampling.shots(),
+                Math.pow(2, Math.max(experiment.qubits(), experiment.bits())))
+            > MOST_OUTCOMES) {
+      throw new InvalidInputException(
+          "the counts could have more than "
+              + MOST_OUTCOMES
+              + " outcomes; ask for fewer shots at a time");
     }
     Optional<Map<Integer, Integer>> qubitOfBit = finalMeasurements(experiment);
     if (qubitOfBit.isEmpty()) {
-      Branching branching = new Branching(experiment, simulator.noise().filter(noise -> options.method() != Method.STATEVECTOR), options);
-      return IntStream.range(0, batch.size()).mapToObj(member -> branching.run(batch.member(member), sampling.skip(member), workers)).toList();
+      Branching branching =
+          new Branching(
+              experiment,
+              simulator.noise().filter(noise -> options.method() != Method.STATEVECTOR),
+              options);
+      return IntStream.range(0, batch.size())
+          .mapToObj(member -> branching.run(batch.member(member), sampling.skip(member), workers))
+          .toList();
     }
-    Program program = simulator.compile(gates, options.withExpectedShots(sampling.shots()).withMitigation(false), workers.memoryBytes());
-    return IntStream.range(0, batch.size()).mapToObj(member -> {
-      Map<Long, ? extends Number> outcomes = sampling.isExact() ? probabilities(program, batch.slice(member, 1), List.copyOf(qubitOfBit.get().values()), workers)
-          : program.counts(batch.member(member), Basis.Z, sampling.skip(member), workers);
-      SortedMap<String, Double> weights = new TreeMap<>();
-      outcomes.forEach((outcome, weight) -> {
-        BitSet bits = new BitSet();
-        qubitOfBit.get().forEach((bit, qubit) -> bits.set(bit, (outcome >> qubit & 1) == 1));
-        weights.merge(text(bits, experiment.bits()), weight.doubleValue(), Double::sum);
-      });
-      return new Histogram(weights, program.compilation(), workers.takeDiscardedWeight());
-    }).toList();
+    Program program =
+        simulator.compile(
+            gates,
+            options.withExpectedShots(sampling.shots()).withMitigation(false),
+            workers.memoryBytes());
+    return IntStream.range(0, batch.size())
+        .mapToObj(
+            member -> {
+              Map<Long, ? extends Number> outcomes =
+                  sampling.isExact()
+                      ? probabilities(
+                          program,
+                          batch.slice(member, 1),
+                          List.copyOf(qubitOfBit.get().values()),
+                          workers)
+                      : program.counts(
+                          batch.member(member), Basis.Z, sampling.skip(member), workers);
+              SortedMap<String, Double> weights = new TreeMap<>();
+              outcomes.forEach(
+                  (outcome, weight) -> {
+                    BitSet bits = new BitSet();
+                    qubitOfBit
+                        .get()
+                        .forEach((bit, qubit) -> bits.set(bit, (outcome >> qubit & 1) == 1));
+                    weights.merge(text(bits, experiment.bits()), weight.doubleValue(), Double::sum);
+                  });
+              return new Histogram(weights, program.compilation(), workers.takeDiscardedWeight());
+            })
+        .toList();
   }
 
-  /** Empty if anything follows a qubit's measurement, or depends on one. A reset before all else does nothing. */
+  /**
+   * Empty if anything follows a qubit's measurement, or depends on one. A reset before all else
+   * does nothing.
+   */
   private static Optional<Map<Integer, Integer>> finalMeasurements(Experiment experiment) {
     Map<Integer, Integer> qubitOfBit = new TreeMap<>();
     Set<Integer> touched = new HashSet<>();
     Set<Integer> measured = new HashSet<>();
     for (Step step : experiment.steps()) {
-      if (step instanceof Step.Apply apply && Collections.disjoint(apply.operation().qubits(), measured)) {
+      if (step instanceof Step.Apply apply
+          && Collections.disjoint(apply.operation().qubits(), measured)) {
         touched.addAll(apply.operation().qubits());
       } else if (step instanceof Step.Measure measure && measured.add(measure.qubit())) {
         touched.add(measure.qubit());
@@ -77,19 +120,40 @@ final class Experiments {
   }
 
   /** From the correlators of every string on these qubits. */
-  private static Map<Long, Double> probabilities(Program program, Batch member, List<Integer> qubits, Workers workers) {
-    if (qubits.size() > MOST_EXACT_QUBITS) { throw new InvalidInputException("exact probabilities are for up to " + MOST_EXACT_QUBITS + " measured qubits, not " + qubits.size() + "; use shots"); }
+  private static Map<Long, Double> probabilities(
+      Program program, Batch member, List<Integer> qubits, Workers workers) {
+    if (qubits.size() > MOST_EXACT_QUBITS) {
+      throw new InvalidInputException(
+          "exact probabilities are for up to "
+              + MOST_EXACT_QUBITS
+              + " measured qubits, not "
+              + qubits.size()
+              + "; use shots");
+    }
     long[] masks = new long[1 << qubits.size()];
-    for (int i = 1; i < masks.length; i++) { masks[i] = masks[i & (i - 1)] | 1L << qubits.get(Integer.numberOfTrailingZeros(i)); }
+    for (int i = 1; i < masks.length; i++) {
+      masks[i] = masks[i & (i - 1)] | 1L << qubits.get(Integer.numberOfTrailingZeros(i));
+    }
     double[] sums = new double[Scratch.ORIGIN + masks.length];
-    System.arraycopy(program.correlators(member, List.of(new Measurement(Basis.Z, masks)), Sampling.EXACT, workers), 0, sums, Scratch.ORIGIN, masks.length);
+    System.arraycopy(
+        program.correlators(
+            member, List.of(new Measurement(Basis.Z, masks)), Sampling.EXACT, workers),
+        0,
+        sums,
+        Scratch.ORIGIN,
+        masks.length);
     Walsh.transform(sums, masks.length);
-    return IntStream.range(0, masks.length).filter(i -> sums[Scratch.ORIGIN + i] / masks.length > NEGLIGIBLE).boxed().collect(Collectors.toMap(i -> masks[i], i -> sums[Scratch.ORIGIN + i] / masks.length));
+    return IntStream.range(0, masks.length)
+        .filter(i -> sums[Scratch.ORIGIN + i] / masks.length > NEGLIGIBLE)
+        .boxed()
+        .collect(Collectors.toMap(i -> masks[i], i -> sums[Scratch.ORIGIN + i] / masks.length));
   }
 
   static String text(BitSet bits, int count) {
     char[] text = new char[count];
-    for (int bit = 0; bit < count; bit++) { text[count - 1 - bit] = bits.get(bit) ? '1' : '0'; }
+    for (int bit = 0; bit < count; bit++) {
+      text[count - 1 - bit] = bits.get(bit) ? '1' : '0';
+    }
     return new String(text);
   }
 }

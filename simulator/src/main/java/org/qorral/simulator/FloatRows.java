@@ -12,49 +12,82 @@ final class FloatRows implements RowKernels<float[]> {
   private static final int ROW = 2 * LANES;
   private static final int ORIGIN = 2 * Scratch.ORIGIN;
 
-  private static FloatVector load(float[] values, int at) { return FloatVector.fromArray(SPECIES, values, at); }
-
-  @Override public int lanes() { return LANES; }
-
-  @Override public int origin() { return ORIGIN; }
-
-  @Override public int bits() { return Float.SIZE; }
-
-  @Override public float[] buffer(Scratch scratch, Scratch.Use use, int length) { return scratch.floats(use, length); }
-
-  @Override public void fill(float[] values, int from, int length, double value) { Arrays.fill(values, ORIGIN + from, ORIGIN + from + length, (float) value); }
-
-  @Override public void scale(float[] state, int rows, double factor) {
-    for (int at = ORIGIN, end = ORIGIN + rows * ROW; at < end; at += LANES) { load(state, at).mul((float) factor).intoArray(state, at); }
+  private static FloatVector load(float[] values, int at) {
+    return FloatVector.fromArray(SPECIES, values, at);
   }
 
-  @Override public void swap(float[] state, int rows, int laneBit, int rowBit) {
-    int shift = 1 << laneBit;
-    VectorMask<Float> upper = SPECIES.loadMask(RowKernels.lanesWith(laneBit, LANES), 0);
-    int step = ROW << rowBit;
-    // Unaligned loads shift the lanes, as a shuffle is slow on Java 17. The one that reaches into the last row is made before that row's store, which it would otherwise wait for.
-FloatVector raised = load(state, ORIGIN + step - shift);
-for (int i = 0, end = rows * ROW; i < end; ) {
- int low = ORIGIN + i;
- int high = low + step;
- FloatVector lowRe = load(state, low).blend(raised, upper);
- FloatVector lowIm = load(state, low + LANES).blend(load(state, high + LANES - shift), upper);
- FloatVector highRe = load(state, low + shift).blend(load(state, high), upper);
- FloatVector highIm = load(state, low + LANES + shift).blend(load(state, high + LANES), upper);
- i = (i + step + ROW) & ~step;
- raised = load(state, ORIGIN + (i & (end - 1)) + step - shift);
- lowRe.intoArray(state, low); lowIm.intoArray(state, low + LANES); highRe.intoArray(state, high); highIm.intoArray(state, high + LANES);
-}
+  @Override
+  public int lanes() {
+    return LANES;
   }
 
-  @Override public void probabilities(float[] state, int firstRow, int rows, double[] into, int at) {
-    for (int row = 0; row < rows; row++) {
-      int from = ORIGIN + (firstRow + row) * ROW;
-      for (int lane = 0; lane < LANES; lane++) { double re = state[from + lane]; double im = state[from + LANES + lane]; into[at + row * LANES + lane] = re * re + im * im; }
+  @Override
+  public int origin() {
+    return ORIGIN;
+  }
+
+  @Override
+  public int bits() {
+    return Float.SIZE;
+  }
+
+  @Override
+  public float[] buffer(Scratch scratch, Scratch.Use use, int length) {
+    return scratch.floats(use, length);
+  }
+
+  @Override
+  public void fill(float[] values, int from, int length, double value) {
+    Arrays.fill(values, ORIGIN + from, ORIGIN + from + length, (float) value);
+  }
+
+  @Override
+  public void scale(float[] state, int rows, double factor) {
+    for (int at = ORIGIN, end = ORIGIN + rows * ROW; at < end; at += LANES) {
+      load(state, at).mul((float) factor).intoArray(state, at);
     }
   }
 
-  @Override public void turn(Pass pass, float[] state, int rows, float[] tangents, int place) { rotate(pass, state, rows, tangents, ORIGIN + place * LANES); }
+  @Override
+  public void swap(float[] state, int rows, int laneBit, int rowBit) {
+    int shift = 1 << laneBit;
+    VectorMask<Float> upper = SPECIES.loadMask(RowKernels.lanesWith(laneBit, LANES), 0);
+    int step = ROW << rowBit;
+    // Unaligned loads shift the lanes, as a shuffle is slow on Java 17. The one that reaches into
+    // the last row is made before that row's store, which it would otherwise wait for.
+    FloatVector raised = load(state, ORIGIN + step - shift);
+    for (int i = 0, end = rows * ROW; i < end; ) {
+      int low = ORIGIN + i;
+      int high = low + step;
+      FloatVector lowRe = load(state, low).blend(raised, upper);
+      FloatVector lowIm = load(state, low + LANES).blend(load(state, high + LANES - shift), upper);
+      FloatVector highRe = load(state, low + shift).blend(load(state, high), upper);
+      FloatVector highIm = load(state, low + LANES + shift).blend(load(state, high + LANES), upper);
+      i = (i + step + ROW) & ~step;
+      raised = load(state, ORIGIN + (i & (end - 1)) + step - shift);
+      lowRe.intoArray(state, low);
+      lowIm.intoArray(state, low + LANES);
+      highRe.intoArray(state, high);
+      highIm.intoArray(state, high + LANES);
+    }
+  }
+
+  @Override
+  public void probabilities(float[] state, int firstRow, int rows, double[] into, int at) {
+    for (int row = 0; row < rows; row++) {
+      int from = ORIGIN + (firstRow + row) * ROW;
+      for (int lane = 0; lane < LANES; lane++) {
+        double re = state[from + lane];
+        double im = state[from + LANES + lane];
+        into[at + row * LANES + lane] = re * re + im * im;
+      }
+    }
+  }
+
+  @Override
+  public void turn(Pass pass, float[] state, int rows, float[] tangents, int place) {
+    rotate(pass, state, rows, tangents, ORIGIN + place * LANES);
+  }
 
   private static void rotate(Pass pass, float[] state, int rows, float[] tangents, int at) {
     int a = ROW << pass.first();
@@ -200,5 +233,4 @@ for (int i = 0, end = rows * ROW; i < end; ) {
       i1.fma(p2, r3).intoArray(s, j + both);
     }
   }
-
 }

@@ -1,7 +1,5 @@
 package org.qorral.simulator;
 
-
-
 /**
  * The vector loops, over plain arrays, so that the rest loads without the incubator module.
  *
@@ -13,12 +11,15 @@ interface Kernels {
   int lanes();
 
   /** The kernels of large states, at the same width. */
-RowKernels<?> rows(boolean single);
+  RowKernels<?> rows(boolean single);
 
-/** Adds to each mask's vector of {@code sums} its vector of a transformed block, signed as the mask sees the block's {@code first} outcome. */
-void addSigned(double[] block, int size, int first, int[] masks, double[] sums);
+  /**
+   * Adds to each mask's vector of {@code sums} its vector of a transformed block, signed as the
+   * mask sees the block's {@code first} outcome.
+   */
+  void addSigned(double[] block, int size, int first, int[] masks, double[] sums);
 
-/** The kernels of the noisy methods, at the same width. */
+  /** The kernels of the noisy methods, at the same width. */
   MatrixKernels matrices();
 
   /**

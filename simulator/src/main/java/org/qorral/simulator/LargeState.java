@@ -8,7 +8,9 @@ final class LargeState<A> {
   private final int rows;
   private final int rowLength;
 
-  /** The state may grow by the inverse of this before it is scaled back, and by three tangents more. */
+  /**
+   * The state may grow by the inverse of this before it is scaled back, and by three tangents more.
+   */
   private final double smallestScale;
 
   /** Beyond this, a rotation is a half turn within the precision. */
@@ -31,20 +33,38 @@ final class LargeState<A> {
 
   /** Leaves {@code state} as it is. */
   A rotated(Itinerary change, A state, Workers workers) {
-    return change.stages().isEmpty() ? state : run(change, Batch.of(new double[0]), state, kernels.buffer(workers.shared(), Scratch.Use.ROTATED, rows * rowLength), workers);
+    return change.stages().isEmpty()
+        ? state
+        : run(
+            change,
+            Batch.of(new double[0]),
+            state,
+            kernels.buffer(workers.shared(), Scratch.Use.ROTATED, rows * rowLength),
+            workers);
   }
 
   /** The result is not normalised. */
   private A run(Itinerary itinerary, Batch member, A source, A target, Workers workers) {
     int count = itinerary.passes().size();
-    A tangents = kernels.buffer(workers.shared(), Scratch.Use.TANGENTS, count * Pass.ROTATIONS * kernels.lanes());
+    A tangents =
+        kernels.buffer(
+            workers.shared(), Scratch.Use.TANGENTS, count * Pass.ROTATIONS * kernels.lanes());
     double[] factors = workers.shared().get(Scratch.Use.COSINES, count);
     double scale = 1;
     for (int i = 0; i < count; i++) {
       for (int place = 0; place < Pass.ROTATIONS; place++) {
-        double exact = StrictMath.tan(itinerary.passes().get(i).angles().get(place).valueAt(member.array(), member.start(0)) / 2);
+        double exact =
+            StrictMath.tan(
+                itinerary
+                        .passes()
+                        .get(i)
+                        .angles()
+                        .get(place)
+                        .valueAt(member.array(), member.start(0))
+                    / 2);
         double tangent = Math.max(-largestTangent, Math.min(largestTangent, exact));
-        kernels.fill(tangents, (i * Pass.ROTATIONS + place) * kernels.lanes(), kernels.lanes(), tangent);
+        kernels.fill(
+            tangents, (i * Pass.ROTATIONS + place) * kernels.lanes(), kernels.lanes(), tangent);
         scale /= Math.sqrt(1 + tangent * tangent);
       }
       factors[i] = scale < smallestScale ? scale : 1;
@@ -58,23 +78,34 @@ final class LargeState<A> {
     return target;
   }
 
-  private void run(Itinerary.Stage stage, A source, A target, A tangents, double[] factors, Workers workers) {
+  private void run(
+      Itinerary.Stage stage, A source, A target, A tangents, double[] factors, Workers workers) {
     int tileRows = 1 << Integer.bitCount(stage.active());
-    workers.forEach(1 << Integer.bitCount(stage.occupied()), (double) tileRows * rowLength * kernels.bits() / Byte.SIZE, (index, scratch) -> {
-      boolean whole = tileRows == rows;
-      A tile = whole ? target : kernels.buffer(scratch, Scratch.Use.STATE, tileRows * rowLength);
-      int base = Tiling.spread(index, stage.occupied());
-      if (!tile.equals(source)) { copy(source, base, stage.active(), tile, true); }
-      for (Itinerary.Step step : stage.steps()) {
-        if (step instanceof Itinerary.Swap swap) {
-          kernels.swap(tile, swap.rows(), swap.laneBit(), swap.rowBit());
-        } else if (step instanceof Itinerary.Turn turn) {
-          kernels.turn(turn.pass(), tile, turn.rows(), tangents, turn.index() * Pass.ROTATIONS);
-          if (factors[turn.index()] != 1) { kernels.scale(tile, turn.rows(), factors[turn.index()]); }
-        }
-      }
-      if (!whole) { copy(target, base, stage.active(), tile, false); }
-    });
+    workers.forEach(
+        1 << Integer.bitCount(stage.occupied()),
+        (double) tileRows * rowLength * kernels.bits() / Byte.SIZE,
+        (index, scratch) -> {
+          boolean whole = tileRows == rows;
+          A tile =
+              whole ? target : kernels.buffer(scratch, Scratch.Use.STATE, tileRows * rowLength);
+          int base = Tiling.spread(index, stage.occupied());
+          if (!tile.equals(source)) {
+            copy(source, base, stage.active(), tile, true);
+          }
+          for (Itinerary.Step step : stage.steps()) {
+            if (step instanceof Itinerary.Swap swap) {
+              kernels.swap(tile, swap.rows(), swap.laneBit(), swap.rowBit());
+            } else if (step instanceof Itinerary.Turn turn) {
+              kernels.turn(turn.pass(), tile, turn.rows(), tangents, turn.index() * Pass.ROTATIONS);
+              if (factors[turn.index()] != 1) {
+                kernels.scale(tile, turn.rows(), factors[turn.index()]);
+              }
+            }
+          }
+          if (!whole) {
+            copy(target, base, stage.active(), tile, false);
+          }
+        });
   }
 
   private void copy(A state, int baseRow, int active, A tile, boolean intoTile) {
@@ -82,9 +113,15 @@ final class LargeState<A> {
     int length = runRows * rowLength;
     int rest = active & -runRows;
     int row = 0;
-    for (int run = 0, at = kernels.origin(); run < 1 << Integer.bitCount(rest); run++, at += length, row = (row - rest) & rest) {
+    for (int run = 0, at = kernels.origin();
+        run < 1 << Integer.bitCount(rest);
+        run++, at += length, row = (row - rest) & rest) {
       int place = kernels.origin() + (baseRow + row) * rowLength;
-      if (intoTile) { System.arraycopy(state, place, tile, at, length); } else { System.arraycopy(tile, at, state, place, length); }
+      if (intoTile) {
+        System.arraycopy(state, place, tile, at, length);
+      } else {
+        System.arraycopy(tile, at, state, place, length);
+      }
     }
   }
 }

@@ -20,7 +20,10 @@ final class LargeStateProgram<A> implements Program {
   /** Up to here a thread takes whole members, which spares it a barrier after every stage. */
   private static final int MAX_QUBITS_PER_THREAD = 19;
 
-  /** The read-out's sums are split this many ways for any number of threads, which fixes their rounding. */
+  /**
+   * The read-out's sums are split this many ways for any number of threads, which fixes their
+   * rounding.
+   */
   private static final int MOST_SUMS = 16;
 
   /** Writes a block of outcome weights to the origin of a buffer. */
@@ -39,7 +42,8 @@ final class LargeStateProgram<A> implements Program {
   private final Adjoint adjoint;
   private final BasisCache<Itinerary> changes;
 
-  LargeStateProgram(Kernels kernels, RowKernels<A> rows, Circuit circuit, int tileRowBits, double bytes) {
+  LargeStateProgram(
+      Kernels kernels, RowKernels<A> rows, Circuit circuit, int tileRowBits, double bytes) {
     this.kernels = kernels;
     this.rows = rows;
     this.circuit = circuit;
@@ -51,82 +55,137 @@ final class LargeStateProgram<A> implements Program {
     states = new LargeState<>(rows, qubits);
     List<Pass> passes = Fuser.fuse(circuit);
     // The last qubits begin in the lanes, so that the first passes have the lowest rows.
-    itinerary = new Planner(passes, IntStream.range(0, qubits).mapToObj(q -> (q + laneBits) % qubits).toList(), laneBits, tileRowBits, true).plan();
-    adjoint = new Adjoint(kernels, circuit, new Sweep(kernels, Itinerary.lowestFirst(passes, qubits)));
-    changes = new BasisCache<>(basis -> {
-      // Neighbours in the index share a pass, and so a tile.
-      List<Operation> change = basis.change().stream().sorted(Comparator.comparingInt(turn -> itinerary.positions().get(turn.qubit(0)))).toList();
-      return new Planner(Fuser.fuse(change), itinerary.positions(), laneBits, tileRowBits, false).plan();
-    });
+    itinerary =
+        new Planner(
+                passes,
+                IntStream.range(0, qubits).mapToObj(q -> (q + laneBits) % qubits).toList(),
+                laneBits,
+                tileRowBits,
+                true)
+            .plan();
+    adjoint =
+        new Adjoint(kernels, circuit, new Sweep(kernels, Itinerary.lowestFirst(passes, qubits)));
+    changes =
+        new BasisCache<>(
+            basis -> {
+              // Neighbours in the index share a pass, and so a tile.
+              List<Operation> change =
+                  basis.change().stream()
+                      .sorted(
+                          Comparator.comparingInt(turn -> itinerary.positions().get(turn.qubit(0))))
+                      .toList();
+              return new Planner(
+                      Fuser.fuse(change), itinerary.positions(), laneBits, tileRowBits, false)
+                  .plan();
+            });
   }
 
   @Override
-  public double[] correlators(Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
+  public double[] correlators(
+      Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
     double[] result = Requests.resultFor(circuit, batch, measurements);
     int strings = Measurement.totalSize(measurements);
-    workers.forEachMember(List.of(LargeStateProgram.class, outcomes), batch.size(), circuit.qubits() <= MAX_QUBITS_PER_THREAD, bytes, (member, team) -> {
-      A state = states.fromZero(itinerary, batch.slice(member, 1), team);
-      int at = member * strings;
-      for (Measurement measurement : measurements) {
-        Itinerary change = changes.get(measurement.basis());
-        A rotated = states.rotated(change, state, team);
-        Weights weights = (first, into) -> rows.probabilities(rotated, first / rows.lanes(), block / rows.lanes(), into, ORIGIN);
-        if (!sampling.isExact()) {
-          double[] counts = sampled(rotated, measurement.basis(), sampling.skip(member), team);
-          weights = (first, into) -> System.arraycopy(counts, ORIGIN + first, into, ORIGIN, block);
-        }
-        // The empty string comes last, for the total.
-        int[] masks = IntStream.rangeClosed(0, measurement.size()).map(i -> i < measurement.size() ? change.place(measurement.mask(i)) : 0).toArray();
-        double[] sums = signedSums(weights, masks, team);
-        for (int i = 0; i < measurement.size(); i++) { result[at++] = sums[i] / sums[measurement.size()]; }
-      }
-    });
+    workers.forEachMember(
+        List.of(LargeStateProgram.class, outcomes),
+        batch.size(),
+        circuit.qubits() <= MAX_QUBITS_PER_THREAD,
+        bytes,
+        (member, team) -> {
+          A state = states.fromZero(itinerary, batch.slice(member, 1), team);
+          int at = member * strings;
+          for (Measurement measurement : measurements) {
+            Itinerary change = changes.get(measurement.basis());
+            A rotated = states.rotated(change, state, team);
+            Weights weights =
+                (first, into) ->
+                    rows.probabilities(
+                        rotated, first / rows.lanes(), block / rows.lanes(), into, ORIGIN);
+            if (!sampling.isExact()) {
+              double[] counts = sampled(rotated, measurement.basis(), sampling.skip(member), team);
+              weights =
+                  (first, into) -> System.arraycopy(counts, ORIGIN + first, into, ORIGIN, block);
+            }
+            // The empty string comes last, for the total.
+            int[] masks =
+                IntStream.rangeClosed(0, measurement.size())
+                    .map(i -> i < measurement.size() ? change.place(measurement.mask(i)) : 0)
+                    .toArray();
+            double[] sums = signedSums(weights, masks, team);
+            for (int i = 0; i < measurement.size(); i++) {
+              result[at++] = sums[i] / sums[measurement.size()];
+            }
+          }
+        });
     return result;
   }
 
   @Override
-  public double[] gradients(Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
+  public double[] gradients(
+      Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
     return adjoint.gradients(batch, measurements, weights, workers);
   }
 
   @Override
-  public SortedMap<Long, Long> counts(double[] parameters, Basis basis, Sampling sampling, Workers workers) {
+  public SortedMap<Long, Long> counts(
+      double[] parameters, Basis basis, Sampling sampling, Workers workers) {
     Requests.checkCounts(circuit, parameters, basis, sampling);
     workers.prepareFor(this);
     Itinerary change = changes.get(basis);
-    A state = states.rotated(change, states.fromZero(itinerary, Batch.of(parameters), workers), workers);
+    A state =
+        states.rotated(change, states.fromZero(itinerary, Batch.of(parameters), workers), workers);
     SortedMap<Long, Long> counts = new TreeMap<>();
-    ShotSampler.occurrences(sampled(state, basis, sampling, workers), ORIGIN, 1, outcomes).forEach((index, count) -> counts.put(change.outcome(index), count));
+    ShotSampler.occurrences(sampled(state, basis, sampling, workers), ORIGIN, 1, outcomes)
+        .forEach((index, count) -> counts.put(change.outcome(index), count));
     return counts;
   }
 
   private double[] sampled(A state, Basis basis, Sampling sampling, Workers workers) {
     double[] weights = workers.shared().get(Scratch.Use.OUTCOMES, outcomes);
     rows.probabilities(state, 0, outcomes / rows.lanes(), weights, ORIGIN);
-    workers.shared().sampler().sample(weights, ORIGIN, 1, outcomes, sampling.shots(), RandomStreams.forShots(sampling, 0, basis));
+    workers
+        .shared()
+        .sampler()
+        .sample(
+            weights,
+            ORIGIN,
+            1,
+            outcomes,
+            sampling.shots(),
+            RandomStreams.forShots(sampling, 0, basis));
     return weights;
   }
 
-  /** Transforms block by block in the cache, and finishes over the blocks and the lanes for the wanted strings alone. */
+  /**
+   * Transforms block by block in the cache, and finishes over the blocks and the lanes for the
+   * wanted strings alone.
+   */
   private double[] signedSums(Weights weights, int[] masks, Workers workers) {
     int lanes = kernels.lanes();
     int size = (long) masks.length * lanes > block * 16L ? outcomes : block;
     int parts = Math.min(MOST_SUMS, outcomes / size);
     double[][] partial = new double[parts][masks.length * lanes];
-    workers.forEach(parts, (double) size * Double.BYTES, (part, scratch) -> {
-      double[] values = scratch.get(Scratch.Use.OUTCOMES, size);
-      for (int first = outcomes / parts * part; first < outcomes / parts * (part + 1); first += size) {
-        for (int piece = size - block; piece >= 0; piece -= block) {
-          weights.write(first + piece, values);
-          System.arraycopy(values, ORIGIN, values, ORIGIN + piece, piece == 0 ? 0 : block);
-        }
-        kernels.walshHadamard(values, size / lanes);
-        kernels.addSigned(values, size, first, masks, partial[part]);
-      }
-    });
+    workers.forEach(
+        parts,
+        (double) size * Double.BYTES,
+        (part, scratch) -> {
+          double[] values = scratch.get(Scratch.Use.OUTCOMES, size);
+          for (int first = outcomes / parts * part;
+              first < outcomes / parts * (part + 1);
+              first += size) {
+            for (int piece = size - block; piece >= 0; piece -= block) {
+              weights.write(first + piece, values);
+              System.arraycopy(values, ORIGIN, values, ORIGIN + piece, piece == 0 ? 0 : block);
+            }
+            kernels.walshHadamard(values, size / lanes);
+            kernels.addSigned(values, size, first, masks, partial[part]);
+          }
+        });
     double[] sums = new double[masks.length];
     for (double[] part : partial) {
-      for (int at = 0; at < part.length; at++) { sums[at / lanes] += Integer.bitCount(at & (lanes - 1) & masks[at / lanes]) % 2 == 0 ? part[at] : -part[at]; }
+      for (int at = 0; at < part.length; at++) {
+        sums[at / lanes] +=
+            Integer.bitCount(at & (lanes - 1) & masks[at / lanes]) % 2 == 0 ? part[at] : -part[at];
+      }
     }
     return sums;
   }

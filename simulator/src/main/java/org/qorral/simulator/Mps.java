@@ -9,7 +9,10 @@ import org.qorral.circuit.Basis;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.Operation;
 
-/** A matrix product state. The sites left and right of its centre are isometries, so that a cut there is the best one. */
+/**
+ * A matrix product state. The sites left and right of its centre are isometries, so that a cut
+ * there is the best one.
+ */
 final class Mps {
   private final Site[] sites;
   private final int maxBond;
@@ -21,10 +24,16 @@ final class Mps {
     this.maxBond = maxBond;
   }
 
-  /** The share of the squared norm that the cuts have taken, which estimates one minus the fidelity. */
-  double discardedWeight() { return 1 - kept; }
+  /**
+   * The share of the squared norm that the cuts have taken, which estimates one minus the fidelity.
+   */
+  double discardedWeight() {
+    return 1 - kept;
+  }
 
-  int largestBond() { return Stream.of(sites).mapToInt(site -> site.right).max().orElseThrow(); }
+  int largestBond() {
+    return Stream.of(sites).mapToInt(site -> site.right).max().orElseThrow();
+  }
 
   /** A pair rotation is cos · 1 - i sin · P ⊗ P: the sum of two states, at any distance. */
   void rotate(Operation rotation, double angle) {
@@ -38,28 +47,45 @@ final class Mps {
     double cos = Math.cos(angle / 2);
     double sin = Math.sin(angle / 2);
     double[] pauli = Gate.valueOf(rotation.gate().axis().orElseThrow().name()).matrix();
-    sites[low] = sites[low].after(new double[] {cos, 0, 0, 0, 0, 0, cos, 0}).plus(sites[low].after(pauli).after(new double[] {0, -sin, 0, 0, 0, 0, 0, -sin}), false, true);
-    for (int q = low + 1; q < high; q++) { sites[q] = sites[q].plus(sites[q], true, true); }
+    sites[low] =
+        sites[low]
+            .after(new double[] {cos, 0, 0, 0, 0, 0, cos, 0})
+            .plus(
+                sites[low].after(pauli).after(new double[] {0, -sin, 0, 0, 0, 0, 0, -sin}),
+                false,
+                true);
+    for (int q = low + 1; q < high; q++) {
+      sites[q] = sites[q].plus(sites[q], true, true);
+    }
     sites[high] = sites[high].plus(sites[high].after(pauli), true, false);
     centre = low;
     moveCentre(high);
-    while (centre > low) { moveLeft(Columns.dominant(Site.dagger(sites[centre].wide()), maxBond)); }
+    while (centre > low) {
+      moveLeft(Columns.dominant(Site.dagger(sites[centre].wide()), maxBond));
+    }
   }
 
   private void moveCentre(int target) {
     for (; centre < target; centre++) {
       ZMatrixRMaj basis = Columns.spanning(sites[centre].tall());
-      sites[centre + 1] = Site.ofWide(Site.times(Site.times(Site.dagger(basis), sites[centre].tall()), sites[centre + 1].wide()));
+      sites[centre + 1] =
+          Site.ofWide(
+              Site.times(
+                  Site.times(Site.dagger(basis), sites[centre].tall()), sites[centre + 1].wide()));
       sites[centre] = Site.ofTall(basis);
     }
-    while (centre > target) { moveLeft(Columns.spanning(Site.dagger(sites[centre].wide()))); }
+    while (centre > target) {
+      moveLeft(Columns.spanning(Site.dagger(sites[centre].wide())));
+    }
   }
 
   /** Keeps what lies in {@code basis}, at norm 1. */
   private void moveLeft(ZMatrixRMaj basis) {
     ZMatrixRMaj rest = Site.times(sites[centre].wide(), basis);
     double weight = Columns.squaredNorm(rest.data);
-    if (basis.numCols == maxBond) { kept *= Math.min(1, weight / Columns.squaredNorm(sites[centre].wide().data)); }
+    if (basis.numCols == maxBond) {
+      kept *= Math.min(1, weight / Columns.squaredNorm(sites[centre].wide().data));
+    }
     CommonOps_ZDRM.scale(1 / Math.sqrt(weight), 0, rest);
     sites[centre] = Site.ofWide(Site.dagger(basis));
     centre--;
@@ -70,7 +96,13 @@ final class Mps {
   MpsReadout in(Basis basis, Runnable checkpoint) {
     moveCentre(0);
     Site[] rotated = sites.clone();
-    basis.change().forEach(turn -> rotated[turn.qubit(0)] = rotated[turn.qubit(0)].after(turn.gate().matrix(turn.angles().get(0).offset())));
+    basis
+        .change()
+        .forEach(
+            turn ->
+                rotated[turn.qubit(0)] =
+                    rotated[turn.qubit(0)].after(
+                        turn.gate().matrix(turn.angles().get(0).offset())));
     return new MpsReadout(List.of(rotated), checkpoint);
   }
 }

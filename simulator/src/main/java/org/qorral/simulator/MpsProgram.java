@@ -37,48 +37,82 @@ final class MpsProgram implements Program {
     rotations = circuit.rotations();
     maxBond = options.maxBond() == 0 ? Integer.MAX_VALUE : options.maxBond();
     double each = BYTES_PER_SQUARED_BOND * (circuit.qubits() + 8);
-    affordableBond = (int) Math.min(CompileOptions.MAX_BOND, Math.sqrt((double) memoryBytes / each));
+    affordableBond =
+        (int) Math.min(CompileOptions.MAX_BOND, Math.sqrt((double) memoryBytes / each));
     bytes = each * Math.pow(Math.min(Math.min(maxBond, affordableBond), Bonds.bound(circuit)), 2);
   }
 
-  @Override public Compilation compilation() { return new Compilation(Method.MPS, Optional.empty(), List.of()); }
+  @Override
+  public Compilation compilation() {
+    return new Compilation(Method.MPS, Optional.empty(), List.of());
+  }
 
-  @Override public double[] correlators(Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
+  @Override
+  public double[] correlators(
+      Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
     double[] result = Requests.resultFor(circuit, batch, measurements);
     int strings = Measurement.totalSize(measurements);
     checkShots(sampling);
     workers.prepareFor(MpsProgram.class);
-    workers.forEach(batch.size(), bytes, (member, scratch) -> {
-      Mps state = run(batch.slice(member, 1), workers);
-      int at = member * strings;
-      for (Measurement measurement : measurements) {
-        MpsReadout readout = state.in(measurement.basis(), workers::checkCancelled);
-        if (sampling.isExact()) {
-          readout.correlators(measurement, result, at);
-        } else {
-          average(readout.counts(sampling.shots(), RandomStreams.forShots(sampling, member, measurement.basis())), measurement, sampling.shots(), result, at);
-        }
-        at += measurement.size();
-      }
-    });
+    workers.forEach(
+        batch.size(),
+        bytes,
+        (member, scratch) -> {
+          Mps state = run(batch.slice(member, 1), workers);
+          int at = member * strings;
+          for (Measurement measurement : measurements) {
+            MpsReadout readout = state.in(measurement.basis(), workers::checkCancelled);
+            if (sampling.isExact()) {
+              readout.correlators(measurement, result, at);
+            } else {
+              average(
+                  readout.counts(
+                      sampling.shots(),
+                      RandomStreams.forShots(sampling, member, measurement.basis())),
+                  measurement,
+                  sampling.shots(),
+                  result,
+                  at);
+            }
+            at += measurement.size();
+          }
+        });
     return result;
   }
 
-  private static void average(Map<Long, Long> counts, Measurement measurement, long shots, double[] result, int at) {
+  private static void average(
+      Map<Long, Long> counts, Measurement measurement, long shots, double[] result, int at) {
     long[] sums = new long[measurement.size()];
-    counts.forEach((outcome, count) -> Arrays.setAll(sums, i -> sums[i] + (Long.bitCount(outcome & measurement.mask(i)) % 2 == 0 ? count : -count)));
-    for (int i = 0; i < sums.length; i++) { result[at + i] = (double) sums[i] / (double) shots; }
+    counts.forEach(
+        (outcome, count) ->
+            Arrays.setAll(
+                sums,
+                i ->
+                    sums[i]
+                        + (Long.bitCount(outcome & measurement.mask(i)) % 2 == 0
+                            ? count
+                            : -count)));
+    for (int i = 0; i < sums.length; i++) {
+      result[at + i] = (double) sums[i] / (double) shots;
+    }
   }
 
-  @Override public SortedMap<Long, Long> counts(double[] parameters, Basis basis, Sampling sampling, Workers workers) {
+  @Override
+  public SortedMap<Long, Long> counts(
+      double[] parameters, Basis basis, Sampling sampling, Workers workers) {
     Requests.checkCounts(circuit, parameters, basis, sampling);
     checkShots(sampling);
-    return run(Batch.of(parameters), workers).in(basis, workers::checkCancelled).counts(sampling.shots(), RandomStreams.forShots(sampling, 0, basis));
+    return run(Batch.of(parameters), workers)
+        .in(basis, workers::checkCancelled)
+        .counts(sampling.shots(), RandomStreams.forShots(sampling, 0, basis));
   }
 
   private void checkShots(Sampling sampling) {
     if (Math.min((double) sampling.shots(), Math.pow(2, circuit.qubits())) > MOST_OUTCOMES) {
-      throw new InvalidInputException("the mps method draws each outcome by itself, so it takes up to " + MOST_OUTCOMES + " shots; use fewer, or exact values");
+      throw new InvalidInputException(
+          "the mps method draws each outcome by itself, so it takes up to "
+              + MOST_OUTCOMES
+              + " shots; use fewer, or exact values");
     }
   }
 
@@ -88,7 +122,10 @@ final class MpsProgram implements Program {
       workers.checkCancelled();
       state.rotate(rotation, rotation.angles().get(0).valueAt(member.array(), member.start(0)));
       if (state.largestBond() > affordableBond) {
-        throw new InvalidInputException("the state's bonds have grown past the " + affordableBond + " that fit this vQPU; give --max-bond, or use a shallower circuit");
+        throw new InvalidInputException(
+            "the state's bonds have grown past the "
+                + affordableBond
+                + " that fit this vQPU; give --max-bond, or use a shallower circuit");
       }
     }
     workers.noteDiscarded(state.discardedWeight());

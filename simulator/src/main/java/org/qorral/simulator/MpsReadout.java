@@ -11,7 +11,10 @@ import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.qorral.circuit.Measurement;
 
-/** Reads Z strings and outcomes from a matrix product state whose centre is its first site. Common beginnings are contracted once. */
+/**
+ * Reads Z strings and outcomes from a matrix product state whose centre is its first site. Common
+ * beginnings are contracted once.
+ */
 final class MpsReadout {
   private final List<List<ZMatrixRMaj>> slices;
   private final Runnable checkpoint;
@@ -23,20 +26,45 @@ final class MpsReadout {
   }
 
   void correlators(Measurement measurement, double[] result, int at) {
-    contract(0, CommonOps_ZDRM.identity(1), IntStream.range(0, measurement.size()).toArray(), measurement, result, at);
+    contract(
+        0,
+        CommonOps_ZDRM.identity(1),
+        IntStream.range(0, measurement.size()).toArray(),
+        measurement,
+        result,
+        at);
   }
 
-  private void contract(int qubit, ZMatrixRMaj before, int[] strings, Measurement measurement, double[] result, int at) {
+  private void contract(
+      int qubit,
+      ZMatrixRMaj before,
+      int[] strings,
+      Measurement measurement,
+      double[] result,
+      int at) {
     checkpoint.run();
     double trace = IntStream.range(0, before.numRows).mapToDouble(i -> before.getReal(i, i)).sum();
-    IntStream.of(strings).filter(s -> measurement.mask(s) >>> qubit == 0).forEach(s -> result[at + s] = trace);
+    IntStream.of(strings)
+        .filter(s -> measurement.mask(s) >>> qubit == 0)
+        .forEach(s -> result[at + s] = trace);
     int[] open = IntStream.of(strings).filter(s -> measurement.mask(s) >>> qubit != 0).toArray();
-    if (open.length == 0) { return; }
-    List<ZMatrixRMaj> parts = slices.get(qubit).stream().map(slice -> Site.times(Site.dagger(slice), Site.times(before, slice))).toList();
+    if (open.length == 0) {
+      return;
+    }
+    List<ZMatrixRMaj> parts =
+        slices.get(qubit).stream()
+            .map(slice -> Site.times(Site.dagger(slice), Site.times(before, slice)))
+            .toList();
     for (int bit : new int[] {0, 1}) {
       ZMatrixRMaj next = parts.get(0).copy();
       Arrays.setAll(next.data, i -> next.data[i] + (1 - 2 * bit) * parts.get(1).data[i]);
-      contract(qubit + 1, next, IntStream.of(open).filter(s -> (measurement.mask(s) >>> qubit & 1) == bit).toArray(), measurement, result, at);
+      contract(
+          qubit + 1,
+          next,
+          IntStream.of(open).filter(s -> (measurement.mask(s) >>> qubit & 1) == bit).toArray(),
+          measurement,
+          result,
+          at);
     }
   }
 
@@ -47,8 +75,16 @@ final class MpsReadout {
     return counts;
   }
 
-  private void divide(int qubit, long outcome, ZMatrixRMaj past, long shots, UniformRandomProvider random, Map<Long, Long> counts) {
-    if (shots == 0) { return; }
+  private void divide(
+      int qubit,
+      long outcome,
+      ZMatrixRMaj past,
+      long shots,
+      UniformRandomProvider random,
+      Map<Long, Long> counts) {
+    if (shots == 0) {
+      return;
+    }
     if (qubit == slices.size()) {
       checkpoint.run();
       counts.put(outcome, shots);

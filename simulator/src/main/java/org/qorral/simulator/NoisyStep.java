@@ -7,7 +7,6 @@ import org.qorral.circuit.device.GateNoise;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.circuit.device.Relaxation;
 import org.qorral.circuit.internal.transpile.Instruction;
-import org.qorral.circuit.internal.transpile.NativeCircuit;
 
 /** What a native instruction does, gate and noise, one simple thing at a time. */
 sealed interface NoisyStep {
@@ -41,15 +40,15 @@ sealed interface NoisyStep {
       List<Integer> wires = instruction.wires();
       List<Relaxation> relaxations = List.of();
       if (instruction instanceof Instruction.Apply apply) {
-        GateNoise after = noise.after(apply.operation().gate(), wires.stream().map(physical::get).toList());
+        GateNoise after =
+            noise.after(apply.operation().gate(), wires.stream().map(physical::get).toList());
         steps.add(new Unitary(apply.operation()));
         if (after.depolarising() > 0) {
           steps.add(new Depolarise(wires, after.depolarising()));
         }
         relaxations = after.relaxations();
       } else if (instruction instanceof Instruction.Delay delay) {
-        relaxations =
-            List.of(noise.whileIdle(physical.get(delay.wire()), delay.nanoseconds()));
+        relaxations = List.of(noise.whileIdle(physical.get(delay.wire()), delay.nanoseconds()));
       }
       for (int i = 0; i < wires.size(); i++) {
         if (relaxations.get(i).coherence() < 1) {

@@ -17,25 +17,38 @@ final class Nvrtc {
   private Nvrtc() {}
 
   static String source() {
-    return Stream.of("common.cu", "ideal.cu", "density.cu").map(name -> {
-      try (InputStream in = Objects.requireNonNull(Nvrtc.class.getResourceAsStream("cuda/" + name))) {
-        return "#line 1 \"" + name + "\"\n" + new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }).collect(Collectors.joining());
+    return Stream.of("common.cu", "ideal.cu", "density.cu")
+        .map(
+            name -> {
+              try (InputStream in =
+                  Objects.requireNonNull(Nvrtc.class.getResourceAsStream("cuda/" + name))) {
+                return "#line 1 \""
+                    + name
+                    + "\"\n"
+                    + new String(in.readAllBytes(), StandardCharsets.UTF_8);
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            })
+        .collect(Collectors.joining());
   }
 
   /**
-   * A module's image for a compute capability such as 80. Machine code also loads on a driver that is older than the compiler. A GPU that is newer than the compiler gets PTX, which its driver finishes.
+   * A module's image for a compute capability such as 80. Machine code also loads on a driver that
+   * is older than the compiler. A GPU that is newer than the compiler gets PTX, which its driver
+   * finishes.
    */
   static byte[] compile(int capability) {
     nvrtcProgram program = new nvrtcProgram();
     check(JNvrtc.nvrtcCreateProgram(program, source(), "qorral.cu", 0, null, null), program);
     try {
-      int status = JNvrtc.nvrtcCompileProgram(program, 1, new String[] {"--gpu-architecture=sm_" + capability});
+      int status =
+          JNvrtc.nvrtcCompileProgram(
+              program, 1, new String[] {"--gpu-architecture=sm_" + capability});
       if (status == nvrtcResult.NVRTC_ERROR_INVALID_OPTION) {
-        check(JNvrtc.nvrtcCompileProgram(program, 1, new String[] {"--gpu-architecture=compute_70"}), program);
+        check(
+            JNvrtc.nvrtcCompileProgram(program, 1, new String[] {"--gpu-architecture=compute_70"}),
+            program);
         String[] ptx = new String[1];
         check(JNvrtc.nvrtcGetPTX(program, ptx), program);
         return (ptx[0] + "\0").getBytes(StandardCharsets.UTF_8);

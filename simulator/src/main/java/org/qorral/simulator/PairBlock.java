@@ -16,9 +16,12 @@ record PairBlock(int first, int second, List<NoisyStep> steps) {
   }
 
   /** Those of the one-wire {@code steps} that are on {@code wire}. */
-static PairBlock onWire(int wire, List<NoisyStep> steps) { return new PairBlock(wire, -1, steps.stream().filter(step -> step.wires().get(0) == wire).toList()); }
+  static PairBlock onWire(int wire, List<NoisyStep> steps) {
+    return new PairBlock(
+        wire, -1, steps.stream().filter(step -> step.wires().get(0) == wire).toList());
+  }
 
-/**
+  /**
    * A one-wire step joins the next block on its wire, or else the last. Needs two wires or more.
    */
   static List<PairBlock> of(List<NoisyStep> steps) {

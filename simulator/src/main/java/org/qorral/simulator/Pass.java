@@ -18,6 +18,4 @@ record Pass(Axis axis, int first, int second, List<Angle> angles) {
   int mask() {
     return 1 << first | 1 << second;
   }
-
-  
 }

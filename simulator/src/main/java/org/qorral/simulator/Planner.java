@@ -24,7 +24,8 @@ final class Planner {
   private int active;
 
   /** A tile has up to {@code tileRowBits} bits besides the lanes. */
-  Planner(List<Pass> passes, List<Integer> positions, int laneBits, int tileRowBits, boolean fromZero) {
+  Planner(
+      List<Pass> passes, List<Integer> positions, int laneBits, int tileRowBits, boolean fromZero) {
     this.passes = passes;
     this.positions = positions.stream().mapToInt(Integer::intValue).toArray();
     this.laneBits = laneBits;
@@ -39,7 +40,9 @@ final class Planner {
 
   Itinerary plan() {
     List<Itinerary.Stage> stages = new ArrayList<>();
-    while (ordered.size() < passes.size()) { stages.add(stage()); }
+    while (ordered.size() < passes.size()) {
+      stages.add(stage());
+    }
     return new Itinerary(stages, IntStream.of(positions).boxed().toList(), ordered);
   }
 
@@ -52,29 +55,50 @@ final class Planner {
       Pass pass = passes.get(next);
       active |= bitsOf(pass);
       for (int qubit : new int[] {pass.first(), pass.second()}) {
-        if (positions[qubit] < laneBits) { moves.add(leaveLanes(qubit, pass)); }
+        if (positions[qubit] < laneBits) {
+          moves.add(leaveLanes(qubit, pass));
+        }
         waiting.get(qubit).removeFirst();
       }
       touched |= bitsOf(pass);
-      moves.add(new Move(ordered.size(), positions[pass.first()], positions[pass.second()], touched));
+      moves.add(
+          new Move(ordered.size(), positions[pass.first()], positions[pass.second()], touched));
       ordered.add(pass);
     }
-    while (Integer.bitCount(active) < tileBits) { active |= active + 1; }
-    return new Itinerary.Stage(active >> laneBits, (before & ~active) >> laneBits, moves.stream().map(this::step).toList());
+    while (Integer.bitCount(active) < tileBits) {
+      active |= active + 1;
+    }
+    return new Itinerary.Stage(
+        active >> laneBits,
+        (before & ~active) >> laneBits,
+        moves.stream().map(this::step).toList());
   }
 
-  private int bitsOf(Pass pass) { return 1 << positions[pass.first()] | 1 << positions[pass.second()]; }
+  private int bitsOf(Pass pass) {
+    return 1 << positions[pass.first()] | 1 << positions[pass.second()];
+  }
 
-  /** Of the passes that are ready and fit: one without a swap, then with the fewest new bits, then on the fewest rows. */
+  /**
+   * Of the passes that are ready and fit: one without a swap, then with the fewest new bits, then
+   * on the fewest rows.
+   */
   private int cheapest() {
     int best = -1;
     long lowest = Long.MAX_VALUE;
     for (int qubit = 0; qubit < positions.length; qubit++) {
       int index = nextUse(qubit);
-      if (index == passes.size() || passes.get(index).first() != qubit || nextUse(passes.get(index).second()) != index) { continue; }
+      if (index == passes.size()
+          || passes.get(index).first() != qubit
+          || nextUse(passes.get(index).second()) != index) {
+        continue;
+      }
       int bits = bitsOf(passes.get(index));
       long swaps = Integer.numberOfTrailingZeros(bits) < laneBits ? 1 : 0;
-      long cost = swaps << 50 | (long) Integer.bitCount(bits & ~active) << 40 | (long) (Integer.SIZE - Integer.numberOfLeadingZeros(bits | touched)) << 32 | index;
+      long cost =
+          swaps << 50
+              | (long) Integer.bitCount(bits & ~active) << 40
+              | (long) (Integer.SIZE - Integer.numberOfLeadingZeros(bits | touched)) << 32
+              | index;
       if (Integer.bitCount(active | bits) <= tileBits && cost < lowest) {
         lowest = cost;
         best = index;
@@ -83,12 +107,21 @@ final class Planner {
     return best;
   }
 
-  private int nextUse(int qubit) { return Objects.requireNonNullElse(waiting.get(qubit).peekFirst(), passes.size()); }
+  private int nextUse(int qubit) {
+    return Objects.requireNonNullElse(waiting.get(qubit).peekFirst(), passes.size());
+  }
 
   private Move leaveLanes(int qubit, Pass pass) {
-    int other = IntStream.range(0, positions.length).boxed()
-        .filter(q -> positions[q] >= laneBits && (active >> positions[q] & 1) == 1 && (pass.mask() >> q & 1) == 0)
-        .max(Comparator.comparingInt(this::nextUse)).orElseThrow();
+    int other =
+        IntStream.range(0, positions.length)
+            .boxed()
+            .filter(
+                q ->
+                    positions[q] >= laneBits
+                        && (active >> positions[q] & 1) == 1
+                        && (pass.mask() >> q & 1) == 0)
+            .max(Comparator.comparingInt(this::nextUse))
+            .orElseThrow();
     int lane = positions[qubit];
     positions[qubit] = positions[other];
     positions[other] = lane;
@@ -101,8 +134,14 @@ final class Planner {
     int highest = Integer.highestOneBit((move.touched() & active) >> laneBits);
     int rows = 2 << Integer.bitCount(rowsActive & (highest - 1));
     int second = Tiling.rowBit(move.second() - laneBits, rowsActive);
-    if (move.index() < 0) { return new Itinerary.Swap(move.first(), second, rows); }
+    if (move.index() < 0) {
+      return new Itinerary.Swap(move.first(), second, rows);
+    }
     Pass pass = ordered.get(move.index());
-    return new Itinerary.Turn(new Pass(pass.axis(), Tiling.rowBit(move.first() - laneBits, rowsActive), second, pass.angles()), move.index(), rows);
+    return new Itinerary.Turn(
+        new Pass(
+            pass.axis(), Tiling.rowBit(move.first() - laneBits, rowsActive), second, pass.angles()),
+        move.index(),
+        rows);
   }
 }

@@ -28,7 +28,9 @@ final class PopulationProgram implements Program {
     this.bytes = bytes;
     lanes = kernels.lanes();
     rows = 1 << Math.max(2, circuit.qubits());
-    sweep = new Sweep(kernels, Itinerary.lowestFirst(Fuser.fuse(circuit), Math.max(2, circuit.qubits())));
+    sweep =
+        new Sweep(
+            kernels, Itinerary.lowestFirst(Fuser.fuse(circuit), Math.max(2, circuit.qubits())));
     changes = new BasisCache<>(basis -> FixedSweep.of(kernels, basis.change()));
     adjoint = new Adjoint(kernels, circuit, sweep);
   }

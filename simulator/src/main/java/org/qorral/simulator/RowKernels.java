@@ -1,9 +1,8 @@
 package org.qorral.simulator;
 
-
-
 /**
- * The loops on one large state, in either precision. Its rows are laid out as in {@link Kernels}, and its lanes are the lowest bits of an amplitude's index.
+ * The loops on one large state, in either precision. Its rows are laid out as in {@link Kernels},
+ * and its lanes are the lowest bits of an amplitude's index.
  *
  * @param <A> the array of numbers
  */
@@ -33,7 +32,9 @@ interface RowKernels<A> {
 
   static boolean[] lanesWith(int bit, int lanes) {
     boolean[] set = new boolean[lanes];
-    for (int lane = 0; lane < lanes; lane++) { set[lane] = (lane >> bit & 1) == 1; }
+    for (int lane = 0; lane < lanes; lane++) {
+      set[lane] = (lane >> bit & 1) == 1;
+    }
     return set;
   }
 }

@@ -39,7 +39,10 @@ final class ScalarSimulator implements Simulator {
 
   @Override
   public Program compile(Circuit circuit, CompileOptions options, long memoryBytes) {
-    Requests.checkIdeal(options); if (Bonds.callForMps(circuit, options, maxQubits(memoryBytes))) { return new MpsProgram(circuit, options, memoryBytes); }
+    Requests.checkIdeal(options);
+    if (Bonds.callForMps(circuit, options, maxQubits(memoryBytes))) {
+      return new MpsProgram(circuit, options, memoryBytes);
+    }
     Requests.checkCircuit(circuit, maxQubits(memoryBytes));
     return new Compiled(circuit, Math.scalb(BYTES_PER_AMPLITUDE, circuit.qubits()));
   }

@@ -25,23 +25,32 @@ final class ScalarState {
     values[ORIGIN] = 1;
   }
 
-  private ScalarState(ScalarState other) { values = other.values.clone(); size = other.size; }
+  private ScalarState(ScalarState other) {
+    values = other.values.clone();
+    size = other.size;
+  }
 
-ScalarState copy() { return new ScalarState(this); }
+  ScalarState copy() {
+    return new ScalarState(this);
+  }
 
-/** The probability that a qubit is 1. */
-double weightOfOne(int qubit) {
- double[] halves = new double[2];
- for (int i = 0; i < 2 * size; i++) { halves[i >> (qubit + 1) & 1] += values[ORIGIN + i] * values[ORIGIN + i]; }
- return halves[1] / (halves[0] + halves[1]);
-}
+  /** The probability that a qubit is 1. */
+  double weightOfOne(int qubit) {
+    double[] halves = new double[2];
+    for (int i = 0; i < 2 * size; i++) {
+      halves[i >> (qubit + 1) & 1] += values[ORIGIN + i] * values[ORIGIN + i];
+    }
+    return halves[1] / (halves[0] + halves[1]);
+  }
 
-/** Multiplies the amplitudes in which a qubit is 0, and those in which it is 1. */
-void scaleHalves(int qubit, double zero, double one) {
- for (int i = 0; i < 2 * size; i++) { values[ORIGIN + i] *= (i >> (qubit + 1) & 1) == 0 ? zero : one; }
-}
+  /** Multiplies the amplitudes in which a qubit is 0, and those in which it is 1. */
+  void scaleHalves(int qubit, double zero, double one) {
+    for (int i = 0; i < 2 * size; i++) {
+      values[ORIGIN + i] *= (i >> (qubit + 1) & 1) == 0 ? zero : one;
+    }
+  }
 
-void copyFrom(ScalarState other) {
+  void copyFrom(ScalarState other) {
     System.arraycopy(other.values, ORIGIN, values, ORIGIN, 2 * size);
   }
 

@@ -28,13 +28,14 @@ final class Scratch {
 
   private final Map<Use, double[]> buffers = new EnumMap<>(Use.class);
   private final Map<Use, float[]> floats = new EnumMap<>(Use.class);
-private ShotSampler sampler = new ShotSampler();
+  private ShotSampler sampler = new ShotSampler();
   private Object job = "";
   private @Nullable Workers alone;
 
   void prepareFor(Object next) {
     if (!job.equals(next)) {
-      buffers.clear(); floats.clear();
+      buffers.clear();
+      floats.clear();
       sampler = new ShotSampler();
       alone = null;
       job = next;
@@ -54,13 +55,16 @@ private ShotSampler sampler = new ShotSampler();
   }
 
   /** As {@link #get}, from twice the origin. */
-float[] floats(Use use, int length) {
- float[] buffer = floats.get(use);
- if (buffer == null || buffer.length < 2 * ORIGIN + length) { buffer = new float[2 * ORIGIN + length]; floats.put(use, buffer); }
- return buffer;
-}
+  float[] floats(Use use, int length) {
+    float[] buffer = floats.get(use);
+    if (buffer == null || buffer.length < 2 * ORIGIN + length) {
+      buffer = new float[2 * ORIGIN + length];
+      floats.put(use, buffer);
+    }
+    return buffer;
+  }
 
-/** This thread as a team of one, for work that expects a team. */
+  /** This thread as a team of one, for work that expects a team. */
   Workers alone() {
     if (alone == null) {
       alone = Workers.sequential();

@@ -15,7 +15,10 @@ final class SimdSimulator implements Simulator {
   private final boolean single;
 
   SimdSimulator(Kernels kernels, boolean single) {
-    this(kernels, Integer.numberOfTrailingZeros(CACHED_BYTES / (2 * Double.BYTES * kernels.lanes())), single);
+    this(
+        kernels,
+        Integer.numberOfTrailingZeros(CACHED_BYTES / (2 * Double.BYTES * kernels.lanes())),
+        single);
   }
 
   /** Tests shrink the cache, to reach the large layout with small circuits. */
@@ -25,26 +28,42 @@ final class SimdSimulator implements Simulator {
     this.single = single;
   }
 
-  @Override public String kernel() { return "simd-" + kernels.lanes() * Double.SIZE + (single ? "-single" : ""); }
+  @Override
+  public String kernel() {
+    return "simd-" + kernels.lanes() * Double.SIZE + (single ? "-single" : "");
+  }
 
-  @Override public int maxQubits(long memoryBytes) {
+  @Override
+  public int maxQubits(long memoryBytes) {
     int qubits = 0;
-    while (qubits < ScalarSimulator.MAX_QUBITS && bytesNeeded(qubits + 1) <= (double) memoryBytes) { qubits++; }
+    while (qubits < ScalarSimulator.MAX_QUBITS && bytesNeeded(qubits + 1) <= (double) memoryBytes) {
+      qubits++;
+    }
     return qubits;
   }
 
   private double bytesNeeded(int qubits) {
     double each = ScalarSimulator.BYTES_PER_AMPLITUDE;
-    return Math.scalb(qubits <= cachedQubits ? each * kernels.lanes() : single ? each - 4 * Float.BYTES : each, qubits);
+    return Math.scalb(
+        qubits <= cachedQubits ? each * kernels.lanes() : single ? each - 4 * Float.BYTES : each,
+        qubits);
   }
 
-  @Override public Simulator withNoise(NoiseModel noise) { return new DeviceSimulator(this, kernels.matrices(), noise); }
+  @Override
+  public Simulator withNoise(NoiseModel noise) {
+    return new DeviceSimulator(this, kernels.matrices(), noise);
+  }
 
-  @Override public Program compile(Circuit circuit, CompileOptions options, long memoryBytes) {
+  @Override
+  public Program compile(Circuit circuit, CompileOptions options, long memoryBytes) {
     Requests.checkIdeal(options);
-    if (Bonds.callForMps(circuit, options, maxQubits(memoryBytes))) { return new MpsProgram(circuit, options, memoryBytes); }
+    if (Bonds.callForMps(circuit, options, maxQubits(memoryBytes))) {
+      return new MpsProgram(circuit, options, memoryBytes);
+    }
     Requests.checkCircuit(circuit, maxQubits(memoryBytes));
     double bytes = bytesNeeded(circuit.qubits());
-    return circuit.qubits() <= cachedQubits ? new PopulationProgram(kernels, circuit, bytes) : new LargeStateProgram<>(kernels, kernels.rows(single), circuit, cachedQubits, bytes);
+    return circuit.qubits() <= cachedQubits
+        ? new PopulationProgram(kernels, circuit, bytes)
+        : new LargeStateProgram<>(kernels, kernels.rows(single), circuit, cachedQubits, bytes);
   }
 }

@@ -32,12 +32,20 @@ public interface Simulator {
     return compile(circuit, CompileOptions.defaults(), Runtime.getRuntime().maxMemory());
   }
 
-  /** Runs an experiment once for each member of a batch. Without shots, the weights are probabilities. */
-default List<Histogram> sample(Experiment experiment, Batch batch, CompileOptions options, Sampling sampling, Workers workers) {
- return Experiments.sample(this, experiment, batch, options, sampling, workers);
-}
+  /**
+   * Runs an experiment once for each member of a batch. Without shots, the weights are
+   * probabilities.
+   */
+  default List<Histogram> sample(
+      Experiment experiment,
+      Batch batch,
+      CompileOptions options,
+      Sampling sampling,
+      Workers workers) {
+    return Experiments.sample(this, experiment, batch, options, sampling, workers);
+  }
 
-/** A simulator on the same kernels that transpiles for a device and adds its noise. */
+  /** A simulator on the same kernels that transpiles for a device and adds its noise. */
   Simulator withNoise(NoiseModel noise);
 
   default Optional<NoiseModel> noise() {
@@ -46,27 +54,39 @@ default List<Histogram> sample(Experiment experiment, Batch batch, CompileOption
 
   /** The SIMD state vector, or the scalar one, with a logged reason, where this JVM has no SIMD. */
   static Simulator stateVector() {
-    return VectorSupport.kernels().<Simulator>map(kernels -> new SimdSimulator(kernels, false)).orElseGet(Simulator::scalar); }
+    return VectorSupport.kernels()
+        .<Simulator>map(kernels -> new SimdSimulator(kernels, false))
+        .orElseGet(Simulator::scalar);
+  }
 
-/** As {@link #stateVector()}, with states that outgrow the cache in floats. Their correlators are good to about 1e-6. */
-static Simulator singlePrecision() { return VectorSupport.kernels().<Simulator>map(kernels -> new SimdSimulator(kernels, true)).orElseGet(Simulator::scalar); }
+  /**
+   * As {@link #stateVector()}, with states that outgrow the cache in floats. Their correlators are
+   * good to about 1e-6.
+   */
+  static Simulator singlePrecision() {
+    return VectorSupport.kernels()
+        .<Simulator>map(kernels -> new SimdSimulator(kernels, true))
+        .orElseGet(Simulator::scalar);
+  }
 
-/**
- * This process's GPU, once it has passed a check against the CPU.
- *
- * @throws InvalidInputException naming what is missing
- */
-static Simulator cuda() { return Gpus.open(); }
+  /**
+   * This process's GPU, once it has passed a check against the CPU.
+   *
+   * @throws InvalidInputException naming what is missing
+   */
+  static Simulator cuda() {
+    return Gpus.open();
+  }
 
-/** The GPU if one is meant for this process and works, or else {@link #stateVector()}. */
-static Simulator auto() {
- try {
-  return Gpus.absence().isEmpty() ? cuda() : stateVector();
- } catch (InvalidInputException e) {
-  LoggerFactory.getLogger(Simulator.class).warn("Using the CPU. {}.", e.getMessage());
-  return stateVector();
- }
-}
+  /** The GPU if one is meant for this process and works, or else {@link #stateVector()}. */
+  static Simulator auto() {
+    try {
+      return Gpus.absence().isEmpty() ? cuda() : stateVector();
+    } catch (InvalidInputException e) {
+      LoggerFactory.getLogger(Simulator.class).warn("Using the CPU. {}.", e.getMessage());
+      return stateVector();
+    }
+  }
 
   /** The plain state vector, gate by gate: the reference that the fast one is tested against. */
   static Simulator scalar() {

@@ -3,7 +3,10 @@ package org.qorral.simulator;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 
-/** One qubit's tensor of a matrix product state: complex numbers by left bond, bit and right bond. Immutable. */
+/**
+ * One qubit's tensor of a matrix product state: complex numbers by left bond, bit and right bond.
+ * Immutable.
+ */
 final class Site {
   static final Site ZERO = new Site(1, 1, new double[] {1, 0, 0, 0});
 
@@ -17,15 +20,23 @@ final class Site {
     this.values = values;
   }
 
-  static Site ofTall(ZMatrixRMaj matrix) { return new Site(matrix.numRows / 2, matrix.numCols, matrix.data); }
+  static Site ofTall(ZMatrixRMaj matrix) {
+    return new Site(matrix.numRows / 2, matrix.numCols, matrix.data);
+  }
 
-  static Site ofWide(ZMatrixRMaj matrix) { return new Site(matrix.numRows, matrix.numCols / 2, matrix.data); }
+  static Site ofWide(ZMatrixRMaj matrix) {
+    return new Site(matrix.numRows, matrix.numCols / 2, matrix.data);
+  }
 
   /** With the bit among the rows. */
-  ZMatrixRMaj tall() { return view(2 * left, right); }
+  ZMatrixRMaj tall() {
+    return view(2 * left, right);
+  }
 
   /** With the bit among the columns. */
-  ZMatrixRMaj wide() { return view(left, 2 * right); }
+  ZMatrixRMaj wide() {
+    return view(left, 2 * right);
+  }
 
   private ZMatrixRMaj view(int rows, int columns) {
     ZMatrixRMaj matrix = new ZMatrixRMaj(0, 0);
@@ -36,7 +47,9 @@ final class Site {
   }
 
   /** The matrix of one value of the bit. */
-  ZMatrixRMaj slice(int bit) { return CommonOps_ZDRM.extract(wide(), 0, left, bit * right, (bit + 1) * right); }
+  ZMatrixRMaj slice(int bit) {
+    return CommonOps_ZDRM.extract(wide(), 0, left, bit * right, (bit + 1) * right);
+  }
 
   /** After a 2 × 2 matrix, laid out as {@link Gate#matrix}. */
   Site after(double[] gate) {
@@ -45,20 +58,35 @@ final class Site {
       int bit = at / (2 * right) % 2;
       int zero = at - bit * 2 * right;
       int one = zero + 2 * right;
-      result[at] = gate[4 * bit] * values[zero] - gate[4 * bit + 1] * values[zero + 1] + gate[4 * bit + 2] * values[one] - gate[4 * bit + 3] * values[one + 1];
-      result[at + 1] = gate[4 * bit] * values[zero + 1] + gate[4 * bit + 1] * values[zero] + gate[4 * bit + 2] * values[one + 1] + gate[4 * bit + 3] * values[one];
+      result[at] =
+          gate[4 * bit] * values[zero]
+              - gate[4 * bit + 1] * values[zero + 1]
+              + gate[4 * bit + 2] * values[one]
+              - gate[4 * bit + 3] * values[one + 1];
+      result[at + 1] =
+          gate[4 * bit] * values[zero + 1]
+              + gate[4 * bit + 1] * values[zero]
+              + gate[4 * bit + 2] * values[one + 1]
+              + gate[4 * bit + 3] * values[one];
     }
     return new Site(left, right, result);
   }
 
-  /** This qubit's tensor in the sum of two states. A bond is doubled on each side where they differ. */
+  /**
+   * This qubit's tensor in the sum of two states. A bond is doubled on each side where they differ.
+   */
   Site plus(Site other, boolean doubleLeft, boolean doubleRight) {
     int columns = doubleRight ? 2 * right : right;
     int rows = doubleLeft ? 4 * left : 2 * left;
     double[] sum = new double[2 * rows * columns];
     for (int row = 0; row < 2 * left; row++) {
       System.arraycopy(values, 2 * row * right, sum, 2 * row * columns, 2 * right);
-      System.arraycopy(other.values, 2 * row * right, sum, 2 * ((rows - 2 * left + row) * columns + columns - right), 2 * right);
+      System.arraycopy(
+          other.values,
+          2 * row * right,
+          sum,
+          2 * ((rows - 2 * left + row) * columns + columns - right),
+          2 * right);
     }
     return new Site(rows / 2, columns, sum);
   }
@@ -69,5 +97,7 @@ final class Site {
     return product;
   }
 
-  static ZMatrixRMaj dagger(ZMatrixRMaj matrix) { return CommonOps_ZDRM.transposeConjugate(matrix, null); }
+  static ZMatrixRMaj dagger(ZMatrixRMaj matrix) {
+    return CommonOps_ZDRM.transposeConjugate(matrix, null);
+  }
 }

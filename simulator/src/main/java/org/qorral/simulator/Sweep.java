@@ -21,15 +21,17 @@ final class Sweep {
   private final Pass[] passes;
   private final Angle[] angles;
 
-/** Of a state that began as |0...0⟩, the rows that each pass can reach. */
-private final int[] reach;
+  /** Of a state that began as |0...0⟩, the rows that each pass can reach. */
+  private final int[] reach;
 
   Sweep(Kernels kernels, List<Pass> passes) {
     this.kernels = kernels;
     this.passes = passes.toArray(Pass[]::new);
     angles = passes.stream().flatMap(pass -> pass.angles().stream()).toArray(Angle[]::new);
-reach = new int[passes.size()];
-Arrays.setAll(reach, i -> Math.max(i == 0 ? 0 : reach[i - 1], 2 * Integer.highestOneBit(passes.get(i).mask())));
+    reach = new int[passes.size()];
+    Arrays.setAll(
+        reach,
+        i -> Math.max(i == 0 ? 0 : reach[i - 1], 2 * Integer.highestOneBit(passes.get(i).mask())));
   }
 
   /** Tangents and cosines of half the angles, one vector per rotation. */
@@ -73,13 +75,16 @@ Arrays.setAll(reach, i -> Math.max(i == 0 ? 0 : reach[i - 1], 2 * Integer.highes
   }
 
   /** Runs every pass. The true state is {@code state} times {@code scale}, before and after. */
-  void run(Bound bound, double[] state, int rows, double[] scale) { run(bound, state, rows, scale, false); }
+  void run(Bound bound, double[] state, int rows, double[] scale) {
+    run(bound, state, rows, scale, false);
+  }
 
-private void run(Bound bound, double[] state, int rows, double[] scale, boolean fromZero) {
+  private void run(Bound bound, double[] state, int rows, double[] scale, boolean fromZero) {
     int lanes = kernels.lanes();
     double[] cosines = bound.cosines();
     int at = ORIGIN;
-    for (int i = 0; i < passes.length; i++) { kernels.rotate(passes[i], state, fromZero ? reach[i] : rows, bound.tangents(), at);
+    for (int i = 0; i < passes.length; i++) {
+      kernels.rotate(passes[i], state, fromZero ? reach[i] : rows, bound.tangents(), at);
       for (int lane = 0; lane < lanes; lane++, at++) {
         double product =
             scale[ORIGIN + lane] * (cosines[at] * cosines[at + lanes] * cosines[at + 2 * lanes]);

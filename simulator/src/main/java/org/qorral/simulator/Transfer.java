@@ -37,15 +37,17 @@ final class Transfer {
   }
 
   /** As the CUDA kernel reads it. */
-void writeTo(Words words) {
- words.add(factors.size()).addReals(first, Scratch.ORIGIN, PauliTransfer.SIZE);
- for (Factor factor : factors) {
-  words.add(factor.place()).add(factor.angle()).add(factor.then() == null ? 0 : 1);
-  if (factor.then() != null) { words.addReals(factor.then(), Scratch.ORIGIN, PauliTransfer.SIZE); }
- }
-}
+  void writeTo(Words words) {
+    words.add(factors.size()).addReals(first, Scratch.ORIGIN, PauliTransfer.SIZE);
+    for (Factor factor : factors) {
+      words.add(factor.place()).add(factor.angle()).add(factor.then() == null ? 0 : 1);
+      if (factor.then() != null) {
+        words.addReals(factor.then(), Scratch.ORIGIN, PauliTransfer.SIZE);
+      }
+    }
+  }
 
-/** Multiplies the factors out for one member, into a buffer from a {@link Scratch}. */
+  /** Multiplies the factors out for one member, into a buffer from a {@link Scratch}. */
   void build(MatrixKernels kernels, Batch member, double[] matrix) {
     System.arraycopy(first, Scratch.ORIGIN, matrix, Scratch.ORIGIN, PauliTransfer.SIZE);
     for (Factor factor : factors) {

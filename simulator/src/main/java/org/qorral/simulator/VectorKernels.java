@@ -38,7 +38,9 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public RowKernels<?> rows(boolean single) { return single ? new FloatRows() : new DoubleRows(); }
+  public RowKernels<?> rows(boolean single) {
+    return single ? new FloatRows() : new DoubleRows();
+  }
 
   @Override
   public MatrixKernels matrices() {
@@ -46,7 +48,9 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void rotate(Pass pass, double[] state, int rows, double[] tangents, int at) { DoubleRows.rotate(pass, state, rows, tangents, at); }
+  public void rotate(Pass pass, double[] state, int rows, double[] tangents, int at) {
+    DoubleRows.rotate(pass, state, rows, tangents, at);
+  }
 
   @Override
   public void undo(
@@ -135,13 +139,17 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  @Override public void addSigned(double[] block, int size, int first, int[] masks, double[] sums) {
- for (int i = 0; i < masks.length; i++) {
-  load(block, ORIGIN + (masks[i] & (size - LANES))).mul(1 - 2 * (Integer.bitCount(masks[i] & first) & 1)).add(load(sums, i * LANES)).intoArray(sums, i * LANES);
- }
-}
+  @Override
+  public void addSigned(double[] block, int size, int first, int[] masks, double[] sums) {
+    for (int i = 0; i < masks.length; i++) {
+      load(block, ORIGIN + (masks[i] & (size - LANES)))
+          .mul(1 - 2 * (Integer.bitCount(masks[i] & first) & 1))
+          .add(load(sums, i * LANES))
+          .intoArray(sums, i * LANES);
+    }
+  }
 
-@Override
+  @Override
   public void walshHadamard(double[] values, int vectors) {
     int length = vectors * LANES;
     int bit = LANES;

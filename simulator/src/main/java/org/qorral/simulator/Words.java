@@ -8,23 +8,38 @@ final class Words {
   private long[] words = new long[256];
   private int size;
 
-  int size() { return size; }
+  int size() {
+    return size;
+  }
 
   Words add(long... values) {
-    if (size + values.length > words.length) { words = Arrays.copyOf(words, 2 * (size + values.length)); }
+    if (size + values.length > words.length) {
+      words = Arrays.copyOf(words, 2 * (size + values.length));
+    }
     System.arraycopy(values, 0, words, size, values.length);
     size += values.length;
     return this;
   }
 
-  Words addReals(double[] values, int from, int count) { return add(Arrays.stream(values, from, from + count).mapToLong(Double::doubleToRawLongBits).toArray()); }
+  Words addReals(double[] values, int from, int count) {
+    return add(
+        Arrays.stream(values, from, from + count).mapToLong(Double::doubleToRawLongBits).toArray());
+  }
 
-  Words addReals(double... values) { return addReals(values, 0, values.length); }
+  Words addReals(double... values) {
+    return addReals(values, 0, values.length);
+  }
 
   /** As the kernels' {@code Angle}. */
-  Words add(Angle angle) { return add(angle.parameter()).addReals(angle.scale(), angle.offset()); }
+  Words add(Angle angle) {
+    return add(angle.parameter()).addReals(angle.scale(), angle.offset());
+  }
 
-  void set(int at, long... values) { System.arraycopy(values, 0, words, at, values.length); }
+  void set(int at, long... values) {
+    System.arraycopy(values, 0, words, at, values.length);
+  }
 
-  long[] toArray() { return Arrays.copyOf(words, size); }
+  long[] toArray() {
+    return Arrays.copyOf(words, size);
+  }
 }

@@ -26,7 +26,7 @@ public final class Workers implements AutoCloseable {
   private final Scratch[] scratch;
   private final Scratch shared = new Scratch();
   private final DoubleAccumulator discarded = new DoubleAccumulator(Math::max, 0);
-private volatile BooleanSupplier cancelled = () -> false;
+  private volatile BooleanSupplier cancelled = () -> false;
 
   /** Uses up to {@code threads} threads, and fewer where their states would exceed the memory. */
   public Workers(int threads, long memoryBytes) {
@@ -50,13 +50,21 @@ private volatile BooleanSupplier cancelled = () -> false;
   }
 
   /** The most that a bond limit has cut from one state since this was last called. */
-public double takeDiscardedWeight() { return discarded.getThenReset(); }
+  public double takeDiscardedWeight() {
+    return discarded.getThenReset();
+  }
 
-void noteDiscarded(double weight) { discarded.accumulate(weight); }
+  void noteDiscarded(double weight) {
+    discarded.accumulate(weight);
+  }
 
-void checkCancelled() { if (cancelled.getAsBoolean()) { throw new CancellationException("the caller no longer waits for this result"); } }
+  void checkCancelled() {
+    if (cancelled.getAsBoolean()) {
+      throw new CancellationException("the caller no longer waits for this result");
+    }
+  }
 
-/** One of many independent pieces of work. */
+  /** One of many independent pieces of work. */
   interface Task {
     void run(int index, Scratch scratch);
   }
@@ -123,7 +131,8 @@ void checkCancelled() { if (cancelled.getAsBoolean()) { throw new CancellationEx
 
   private void drain(AtomicInteger next, int count, Task task, Scratch own) {
     for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
-      checkCancelled(); task.run(index, own);
+      checkCancelled();
+      task.run(index, own);
     }
   }
 

@@ -1,5 +1,9 @@
 package org.qorral.simulator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -15,9 +19,6 @@ import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 class SimdSimulatorTest {
   private static Kernels kernels() {
@@ -53,18 +54,24 @@ class SimdSimulatorTest {
   }
 
   /** Half turns have the largest tangents, which must not overflow a float. */
-@Property(tries = 30, seed = "1")
-void singlePrecisionAgreesToItsRounding(@ForAll long seed, @ForAll @IntRange(min = 5, max = 12) int qubits) {
- Random random = new Random(seed);
- Circuit circuit = RandomCircuits.general(random, qubits, 8 * qubits);
- Batch batch = RandomCircuits.batch(random, circuit, 2);
- Arrays.fill(batch.array(), 0, batch.width(), Math.PI);
- List<Measurement> measurements = RandomCircuits.measurements(random, qubits);
- Function<Simulator, double[]> run = simulator -> simulator.compile(circuit).correlators(batch, measurements, Sampling.EXACT, Workers.sequential());
- assertThat(run.apply(new SimdSimulator(kernels(), 4, true))).containsExactly(run.apply(Simulator.scalar()), within(3e-6));
-}
+  @Property(tries = 30, seed = "1")
+  void singlePrecisionAgreesToItsRounding(
+      @ForAll long seed, @ForAll @IntRange(min = 5, max = 12) int qubits) {
+    Random random = new Random(seed);
+    Circuit circuit = RandomCircuits.general(random, qubits, 8 * qubits);
+    Batch batch = RandomCircuits.batch(random, circuit, 2);
+    Arrays.fill(batch.array(), 0, batch.width(), Math.PI);
+    List<Measurement> measurements = RandomCircuits.measurements(random, qubits);
+    Function<Simulator, double[]> run =
+        simulator ->
+            simulator
+                .compile(circuit)
+                .correlators(batch, measurements, Sampling.EXACT, Workers.sequential());
+    assertThat(run.apply(new SimdSimulator(kernels(), 4, true)))
+        .containsExactly(run.apply(Simulator.scalar()), within(3e-6));
+  }
 
-@Test
+  @Test
   void agreesBeyondTheRealCache() {
     compare(new Random(2), 17, new SimdSimulator(kernels(), false));
   }

@@ -1,5 +1,9 @@
 package org.qorral.simulator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +23,6 @@ import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** What every state-vector simulator must do. */
 abstract class SimulatorContract {

@@ -71,8 +71,12 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
   @Override
   public void describe(DescribeRequest request, StreamObserver<DescribeResponse> reply) {
     DescribeResponse.Builder answer = description.toBuilder().setEvaluations(evaluations.get());
-settings.simulator().noise().filter(noise -> request.getDevice()).ifPresent(noise -> answer.addAllDeviceGates(ExperimentWire.write(noise.device())));
-reply.onNext(answer.build());
+    settings
+        .simulator()
+        .noise()
+        .filter(noise -> request.getDevice())
+        .ifPresent(noise -> answer.addAllDeviceGates(ExperimentWire.write(noise.device())));
+    reply.onNext(answer.build());
     reply.onCompleted();
   }
 
@@ -100,8 +104,9 @@ reply.onNext(answer.build());
     }
     Circuit circuit = Wire.read(request.getCircuit());
     CompileOptions options = Wire.read(request.getOptions());
-boolean ideal = settings.simulator().noise().isEmpty() || options.method() == Method.MPS;
-if (circuit.qubits() > settings.maxQubits() && !(ideal && Bonds.callForMps(circuit, options, settings.maxQubits()))) {
+    boolean ideal = settings.simulator().noise().isEmpty() || options.method() == Method.MPS;
+    if (circuit.qubits() > settings.maxQubits()
+        && !(ideal && Bonds.callForMps(circuit, options, settings.maxQubits()))) {
       throw tooLarge(
           "the circuit has "
               + circuit.qubits()
@@ -111,10 +116,7 @@ if (circuit.qubits() > settings.maxQubits() && !(ideal && Bonds.callForMps(circu
               + settings.maxQubits());
     }
     return new CircuitStore.Entry(
-        circuit,
-        settings
-            .simulator()
-            .compile(circuit, options, settings.memoryBytes()));
+        circuit, settings.simulator().compile(circuit, options, settings.memoryBytes()));
   }
 
   @Override
@@ -138,7 +140,8 @@ if (circuit.qubits() > settings.maxQubits() && !(ideal && Bonds.callForMps(circu
                 work.batch(), work.measurements(), Wire.read(request.getSampling()), workers);
     evaluations.addAndGet(work.batch().size());
     return EvaluateResponse.newBuilder()
-        .setCorrelators(Wire.pack(correlators, 0, correlators.length)).setDiscardedWeight(workers.takeDiscardedWeight())
+        .setCorrelators(Wire.pack(correlators, 0, correlators.length))
+        .setDiscardedWeight(workers.takeDiscardedWeight())
         .build();
   }
 
@@ -208,28 +211,54 @@ if (circuit.qubits() > settings.maxQubits() && !(ideal && Bonds.callForMps(circu
     evaluations.incrementAndGet();
     return CountResponse.newBuilder()
         .addAllOutcomes(counts.keySet())
-        .addAllCounts(counts.values()).setDiscardedWeight(workers.takeDiscardedWeight())
+        .addAllCounts(counts.values())
+        .setDiscardedWeight(workers.takeDiscardedWeight())
         .build();
   }
 
-  @Override public void sample(SampleRequest request, StreamObserver<SampleResponse> reply) { queue.submit(request, reply, workers -> histograms(request, workers)); }
+  @Override
+  public void sample(SampleRequest request, StreamObserver<SampleResponse> reply) {
+    queue.submit(request, reply, workers -> histograms(request, workers));
+  }
 
-private SampleResponse histograms(SampleRequest request, Workers workers) {
- Experiment experiment = ExperimentWire.read(request.getExperiment());
- long size = Integer.toUnsignedLong(request.getBatchSize());
- Sampling sampling = Wire.read(request.getSampling());
- double outcomes = Math.min(sampling.isExact() ? Double.MAX_VALUE : (double) sampling.shots(), Math.pow(2, experiment.bits()));
- if (experiment.gates().operations().size() > CircuitStore.MAX_OPERATIONS || (size > 1 && (double) size * outcomes * (experiment.bits() + MAX_BYTES_PER_COUNT) > MAX_RESULT_BYTES)) {
-  throw tooLarge("the experiment has more than " + CircuitStore.MAX_OPERATIONS + " gates, or its counts may not fit in a message; send less at a time");
- }
- Batch batch = Batch.wrap(Wire.unpack(request.getParameters(), size * experiment.parameters(), "the parameters"), (int) size, experiment.parameters());
- SampleResponse response = ExperimentWire.response(settings.simulator().sample(experiment, batch, Wire.read(request.getOptions()), sampling, workers));
- if (response.getSerializedSize() > MAX_RESULT_BYTES) { throw tooLarge("the outcomes do not fit in a message of " + Units.bytes(Wire.MAX_MESSAGE_BYTES) + "; ask for fewer shots, or measure fewer bits"); }
- evaluations.addAndGet(size);
- return response;
-}
+  private SampleResponse histograms(SampleRequest request, Workers workers) {
+    Experiment experiment = ExperimentWire.read(request.getExperiment());
+    long size = Integer.toUnsignedLong(request.getBatchSize());
+    Sampling sampling = Wire.read(request.getSampling());
+    double outcomes =
+        Math.min(
+            sampling.isExact() ? Double.MAX_VALUE : (double) sampling.shots(),
+            Math.pow(2, experiment.bits()));
+    if (experiment.gates().operations().size() > CircuitStore.MAX_OPERATIONS
+        || (size > 1
+            && (double) size * outcomes * (experiment.bits() + MAX_BYTES_PER_COUNT)
+                > MAX_RESULT_BYTES)) {
+      throw tooLarge(
+          "the experiment has more than "
+              + CircuitStore.MAX_OPERATIONS
+              + " gates, or its counts may not fit in a message; send less at a time");
+    }
+    Batch batch =
+        Batch.wrap(
+            Wire.unpack(request.getParameters(), size * experiment.parameters(), "the parameters"),
+            (int) size,
+            experiment.parameters());
+    SampleResponse response =
+        ExperimentWire.response(
+            settings
+                .simulator()
+                .sample(experiment, batch, Wire.read(request.getOptions()), sampling, workers));
+    if (response.getSerializedSize() > MAX_RESULT_BYTES) {
+      throw tooLarge(
+          "the outcomes do not fit in a message of "
+              + Units.bytes(Wire.MAX_MESSAGE_BYTES)
+              + "; ask for fewer shots, or measure fewer bits");
+    }
+    evaluations.addAndGet(size);
+    return response;
+  }
 
-private CircuitStore.Entry find(String id) {
+  private CircuitStore.Entry find(String id) {
     return circuits
         .find(id)
         .orElseThrow(

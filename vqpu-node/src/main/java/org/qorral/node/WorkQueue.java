@@ -54,7 +54,7 @@ final class WorkQueue implements AutoCloseable {
             if (!call.isCancelled()) {
               workers.cancelWhen(() -> call.isCancelled() || executor.isShutdown());
               workers.takeDiscardedWeight(); // A failed request may have left some.
-answer(reply, work);
+              answer(reply, work);
             }
           });
     } catch (RejectedExecutionException e) {

@@ -71,9 +71,11 @@ public final class NoiseModel {
     return new NoiseModel(device, gateError, relaxation, idleRelaxation, readout, factor);
   }
 
-  public boolean hasIdleRelaxation() { return idleRelaxation; }
+  public boolean hasIdleRelaxation() {
+    return idleRelaxation;
+  }
 
-public Device device() {
+  public Device device() {
     return device;
   }
 

@@ -15,20 +15,33 @@ public final class Bonds {
 
   private Bonds() {}
 
-  /** Whether the options ask for a matrix product state, or leave it open for a shallow circuit of more than {@code maxQubits}. */
+  /**
+   * Whether the options ask for a matrix product state, or leave it open for a shallow circuit of
+   * more than {@code maxQubits}.
+   */
   public static boolean callForMps(Circuit circuit, CompileOptions options, int maxQubits) {
     return options.method() == Method.MPS
-        || (options.method() == Method.AUTO && circuit.qubits() > maxQubits && circuit.qubits() <= Basis.MAX_QUBITS && bound(circuit) <= MOST_FOR_AUTO);
+        || (options.method() == Method.AUTO
+            && circuit.qubits() > maxQubits
+            && circuit.qubits() <= Basis.MAX_QUBITS
+            && bound(circuit) <= MOST_FOR_AUTO);
   }
 
-  /** No bond exceeds this. A pair rotation at most doubles those that it crosses, and none is more than twice its neighbour. */
+  /**
+   * No bond exceeds this. A pair rotation at most doubles those that it crosses, and none is more
+   * than twice its neighbour.
+   */
   public static double bound(Circuit circuit) {
     int[] logs = new int[circuit.qubits() + 1];
     for (Operation rotation : circuit.rotations()) {
       int low = Collections.min(rotation.qubits());
       int high = Collections.max(rotation.qubits());
-      for (int cut = low + 1; cut <= high; cut++) { logs[cut] = Math.min(logs[cut], logs[cut - 1]) + 1; }
-      for (int cut = high; cut > low; cut--) { logs[cut] = Math.min(logs[cut], logs[cut + 1] + 1); }
+      for (int cut = low + 1; cut <= high; cut++) {
+        logs[cut] = Math.min(logs[cut], logs[cut - 1]) + 1;
+      }
+      for (int cut = high; cut > low; cut--) {
+        logs[cut] = Math.min(logs[cut], logs[cut + 1] + 1);
+      }
     }
     return Math.scalb(1.0, IntStream.of(logs).max().orElseThrow());
   }

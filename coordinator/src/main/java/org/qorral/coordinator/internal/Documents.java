@@ -89,8 +89,10 @@ public final class Documents {
     json.put("method", options.method().label())
         .put("trajectories", options.method() == Method.TRAJECTORIES ? options.trajectories() : 0)
         .put("mitigate", options.mitigation());
-    if (options.method() == Method.MPS) { json.put("max-bond", options.maxBond()); }
-json.put("spare-qubits", options.spareQubits()).set("layout", Json.of(options.layout()));
+    if (options.method() == Method.MPS) {
+      json.put("max-bond", options.maxBond());
+    }
+    json.put("spare-qubits", options.spareQubits()).set("layout", Json.of(options.layout()));
     return json.put(
         "time-limit",
         settings.timeLimit().map(limit -> 1e-3 * (double) limit.toMillis()).orElse(null));

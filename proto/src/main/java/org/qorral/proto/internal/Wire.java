@@ -4,9 +4,7 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.qorral.circuit.Angle;
@@ -31,15 +29,26 @@ public final class Wire {
   private Wire() {}
 
   public static org.qorral.v1.Circuit write(Circuit circuit) {
-    return org.qorral.v1.Circuit.newBuilder().setQubits(circuit.qubits()).setParameters(circuit.parameters()).addAllOperations(circuit.operations().stream().map(Wire::write).toList()).build(); }
+    return org.qorral.v1.Circuit.newBuilder()
+        .setQubits(circuit.qubits())
+        .setParameters(circuit.parameters())
+        .addAllOperations(circuit.operations().stream().map(Wire::write).toList())
+        .build();
+  }
 
-static org.qorral.v1.Operation write(Operation operation) {
- var message = org.qorral.v1.Operation.newBuilder().setGate(operation.gate().label()).addAllQubits(operation.qubits());
- for (Angle angle : operation.angles()) {
-  var value = message.addAnglesBuilder().setOffset(angle.offset());
-  if (!angle.isConstant()) { value.setParameter(angle.parameter()).setScale(angle.scale()); }
- }
- return message.build(); }
+  static org.qorral.v1.Operation write(Operation operation) {
+    var message =
+        org.qorral.v1.Operation.newBuilder()
+            .setGate(operation.gate().label())
+            .addAllQubits(operation.qubits());
+    for (Angle angle : operation.angles()) {
+      var value = message.addAnglesBuilder().setOffset(angle.offset());
+      if (!angle.isConstant()) {
+        value.setParameter(angle.parameter()).setScale(angle.scale());
+      }
+    }
+    return message.build();
+  }
 
   public static org.qorral.v1.Basis write(Basis basis) {
     return org.qorral.v1.Basis.newBuilder().setXMask(basis.xMask()).setYMask(basis.yMask()).build();
@@ -69,7 +78,8 @@ static org.qorral.v1.Operation write(Operation operation) {
         .setMitigation(options.mitigation())
         .setTrajectories(options.trajectories())
         .setExpectedShots(options.expectedShots())
-        .setNoSpareQubits(!options.spareQubits()).setMaxBond(options.maxBond())
+        .setNoSpareQubits(!options.spareQubits())
+        .setMaxBond(options.maxBond())
         .build();
   }
 
@@ -89,7 +99,8 @@ static org.qorral.v1.Operation write(Operation operation) {
             .withLayout(message.getLayoutList())
             .withMitigation(message.getMitigation())
             .withExpectedShots(message.getExpectedShots())
-            .withSpareQubits(!message.getNoSpareQubits()).withMaxBond(message.getMaxBond());
+            .withSpareQubits(!message.getNoSpareQubits())
+            .withMaxBond(message.getMaxBond());
     return message.getTrajectories() == 0
         ? options
         : options.withTrajectories(message.getTrajectories());
@@ -113,11 +124,17 @@ static org.qorral.v1.Operation write(Operation operation) {
   }
 
   public static Circuit read(org.qorral.v1.Circuit message) {
-    return new Circuit(message.getQubits(), message.getParameters(), message.getOperationsList().stream().map(Wire::read).toList()); }
+    return new Circuit(
+        message.getQubits(),
+        message.getParameters(),
+        message.getOperationsList().stream().map(Wire::read).toList());
+  }
 
-static Operation read(org.qorral.v1.Operation message) {
- Gate gate = Gate.withLabel(message.getGate()).orElseThrow(() -> unknownGate(message.getGate()));
- return new Operation(gate, message.getQubitsList(), message.getAnglesList().stream().map(Wire::read).toList()); }
+  static Operation read(org.qorral.v1.Operation message) {
+    Gate gate = Gate.withLabel(message.getGate()).orElseThrow(() -> unknownGate(message.getGate()));
+    return new Operation(
+        gate, message.getQubitsList(), message.getAnglesList().stream().map(Wire::read).toList());
+  }
 
   private static Angle read(org.qorral.v1.Angle message) {
     return message.hasParameter()

@@ -33,11 +33,15 @@ public final class Slurm {
   private Slurm() {}
 
   /** Empty where SLURM's commands cannot be run. */
-public static Optional<String> version() {
- try { return Optional.of(succeed(List.of("sbatch", "--version"), "").strip()); } catch (LaunchException e) { return Optional.empty(); }
-}
+  public static Optional<String> version() {
+    try {
+      return Optional.of(succeed(List.of("sbatch", "--version"), "").strip());
+    } catch (LaunchException e) {
+      return Optional.empty();
+    }
+  }
 
-static Reply run(List<String> command, String input) {
+  static Reply run(List<String> command, String input) {
     ProcessBuilder builder = new ProcessBuilder(command);
     // A user's defaults for listing and cancelling could hide a job, or ask a question. And a job
     // submitted from within another must not inherit its size.

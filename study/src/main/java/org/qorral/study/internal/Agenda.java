@@ -83,7 +83,9 @@ public final class Agenda {
                   searches.add(search(trial));
                   return Documents.settings(
                           trial.model(), trial.settings(), trial.noise().map(NoiseModel::toJson))
-                      + (study.work() == Study.Work.TIME ? unseeded.toString() : unseeded.get("--precision", ""));
+                      + (study.work() == Study.Work.TIME
+                          ? unseeded.toString()
+                          : unseeded.get("--precision", ""));
                 } catch (InvalidInputException e) {
                   unseeded.arguments().forEach(argument -> refusals.putIfAbsent(argument, e));
                   return unseeded.toString();

@@ -1,8 +1,8 @@
 package org.qorral.circuit.internal.qasm;
 
-import java.util.function.DoubleBinaryOperator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.qorral.circuit.internal.qasm.QasmParser.BinaryContext;
@@ -12,9 +12,24 @@ import org.qorral.circuit.internal.qasm.QasmParser.GroupContext;
 import org.qorral.circuit.internal.qasm.QasmParser.LiteralContext;
 import org.qorral.circuit.internal.qasm.QasmParser.UnaryContext;
 
-/** Turns an expression into a function of a gate's angles. All numbers are real, so 1/2 is a half. */
+/**
+ * Turns an expression into a function of a gate's angles. All numbers are real, so 1/2 is a half.
+ */
 final class Formulas {
-  private static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "π", Math.PI, "tau", 2 * Math.PI, "τ", 2 * Math.PI, "euler", Math.E, "ℇ", Math.E);
+  private static final Map<String, Double> CONSTANTS =
+      Map.of(
+          "pi",
+          Math.PI,
+          "π",
+          Math.PI,
+          "tau",
+          2 * Math.PI,
+          "τ",
+          2 * Math.PI,
+          "euler",
+          Math.E,
+          "ℇ",
+          Math.E);
 
   private final List<String> angles;
   private final Map<String, Double> inputs;
@@ -25,7 +40,9 @@ final class Formulas {
   }
 
   ToDoubleFunction<double[]> of(ExpressionContext expression) {
-    if (expression instanceof GroupContext group) { return of(group.expression()); }
+    if (expression instanceof GroupContext group) {
+      return of(group.expression());
+    }
     if (expression instanceof FunctionContext call) {
       DoubleUnaryOperator function = function(call);
       ToDoubleFunction<double[]> argument = of(call.expression());
@@ -39,30 +56,59 @@ final class Formulas {
       DoubleBinaryOperator operator = operator(binary);
       ToDoubleFunction<double[]> left = of(binary.expression(0));
       ToDoubleFunction<double[]> right = of(binary.expression(1));
-      return values -> operator.applyAsDouble(left.applyAsDouble(values), right.applyAsDouble(values));
+      return values ->
+          operator.applyAsDouble(left.applyAsDouble(values), right.applyAsDouble(values));
     }
     String text = expression.getText();
     int position = angles.indexOf(text);
-    if (position >= 0) { return values -> values[position]; }
-    Double value = expression instanceof LiteralContext literal && literal.STRING() == null ? Double.valueOf(text) : inputs.getOrDefault(text, CONSTANTS.get(text));
-    if (value == null) { throw Source.refusal(expression.start, Source.quoted(expression.start) + " is no number, input or angle of this gate; declare it, or mend its spelling"); }
+    if (position >= 0) {
+      return values -> values[position];
+    }
+    Double value =
+        expression instanceof LiteralContext literal && literal.STRING() == null
+            ? Double.valueOf(text)
+            : inputs.getOrDefault(text, CONSTANTS.get(text));
+    if (value == null) {
+      throw Source.refusal(
+          expression.start,
+          Source.quoted(expression.start)
+              + " is no number, input or angle of this gate; declare it, or mend its spelling");
+    }
     return values -> value;
   }
 
   private static DoubleUnaryOperator function(FunctionContext call) {
     return switch (call.ID().getText()) {
-      case "sin" -> Math::sin; case "cos" -> Math::cos; case "tan" -> Math::tan;
-      case "asin", "arcsin" -> Math::asin; case "acos", "arccos" -> Math::acos; case "atan", "arctan" -> Math::atan;
-      case "exp" -> Math::exp; case "ln", "log" -> Math::log; case "sqrt" -> Math::sqrt; case "abs" -> Math::abs;
-      default -> throw Source.refusal(call.start, "the function " + Source.quoted(call.start) + " is not supported; write its value");
+      case "sin" -> Math::sin;
+      case "cos" -> Math::cos;
+      case "tan" -> Math::tan;
+      case "asin", "arcsin" -> Math::asin;
+      case "acos", "arccos" -> Math::acos;
+      case "atan", "arctan" -> Math::atan;
+      case "exp" -> Math::exp;
+      case "ln", "log" -> Math::log;
+      case "sqrt" -> Math::sqrt;
+      case "abs" -> Math::abs;
+      default ->
+          throw Source.refusal(
+              call.start,
+              "the function " + Source.quoted(call.start) + " is not supported; write its value");
     };
   }
 
   private static DoubleBinaryOperator operator(BinaryContext binary) {
-    if (binary.op.getType() == QasmLexer.POWER) { return Math::pow; }
+    if (binary.op.getType() == QasmLexer.POWER) {
+      return Math::pow;
+    }
     return switch (binary.op.getText()) {
-      case "+" -> Double::sum; case "-" -> (a, b) -> a - b; case "*" -> (a, b) -> a * b; case "/" -> (a, b) -> a / b;
-      default -> throw Source.refusal(binary.op, Source.quoted(binary.op) + " is not supported in an angle; use + - * / or **");
+      case "+" -> Double::sum;
+      case "-" -> (a, b) -> a - b;
+      case "*" -> (a, b) -> a * b;
+      case "/" -> (a, b) -> a / b;
+      default ->
+          throw Source.refusal(
+              binary.op,
+              Source.quoted(binary.op) + " is not supported in an angle; use + - * / or **");
     };
   }
 }

@@ -25,28 +25,48 @@ import org.qorral.circuit.internal.qasm.QasmParser.OperandsContext;
 import org.qorral.circuit.internal.qasm.QasmParser.SignatureContext;
 import org.qorral.circuit.internal.qasm.QasmParser.StatementContext;
 
-/** The gates that a file may call. It may define a standard one anew, as files for the first qelib1.inc do. */
+/**
+ * The gates that a file may call. It may define a standard one anew, as files for the first
+ * qelib1.inc do.
+ */
 final class Gates {
   private static final int MAX_DEPTH = 100;
 
-  private final Map<String, Definition> known = new HashMap<>(Map.of("U", Definition.of(Gate.U), "CX", Definition.of(Gate.CX), "gphase", Definition.of(1, 0, List.of())));
+  private final Map<String, Definition> known =
+      new HashMap<>(
+          Map.of(
+              "U",
+              Definition.of(Gate.U),
+              "CX",
+              Definition.of(Gate.CX),
+              "gphase",
+              Definition.of(1, 0, List.of())));
   private final Set<String> own = new HashSet<>();
   private boolean hasLibrary;
 
   void includeLibrary() {
-    if (hasLibrary) { return; }
+    if (hasLibrary) {
+      return;
+    }
     hasLibrary = true;
     Gates library = new Gates();
     Stream.of(Gate.values()).forEach(gate -> library.known.put(gate.label(), Definition.of(gate)));
     try (InputStream in = Objects.requireNonNull(Gates.class.getResourceAsStream("library.inc"))) {
-      new Source("library.inc", new String(in.readAllBytes(), StandardCharsets.UTF_8), 2).forEach(statement -> library.define((DefinitionContext) statement, Map.of()));
+      new Source("library.inc", new String(in.readAllBytes(), StandardCharsets.UTF_8), 2)
+          .forEach(statement -> library.define((DefinitionContext) statement, Map.of()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    library.known.keySet().stream().filter(name -> !name.startsWith("_")).forEach(name -> known.putIfAbsent(name, library.known.get(name)));
+    library.known.keySet().stream()
+        .filter(name -> !name.startsWith("_"))
+        .forEach(name -> known.putIfAbsent(name, library.known.get(name)));
   }
 
-  void declareOpaque(SignatureContext signature) { add(signature.start, Definition.opaque(names(signature.angles).size(), names(signature.qubits).size())); }
+  void declareOpaque(SignatureContext signature) {
+    add(
+        signature.start,
+        Definition.opaque(names(signature.angles).size(), names(signature.qubits).size()));
+  }
 
   void define(DefinitionContext definition, Map<String, Double> inputs) {
     Token name = definition.signature().start;
@@ -56,51 +76,98 @@ final class Gates {
     List<Definition.Call> body = new ArrayList<>();
     for (StatementContext statement : definition.statement()) {
       if (statement instanceof CallContext call) {
-        List<Integer> operands = operands(call.operands()).stream().map(operand -> place(operand, qubits)).toList();
+        List<Integer> operands =
+            operands(call.operands()).stream().map(operand -> place(operand, qubits)).toList();
         requireDifferent(call.start, operands);
-        body.add(new Definition.Call(call.start, find(call), call.expression().stream().map(formulas::of).toList(), operands, call.getSourceInterval().length()));
+        body.add(
+            new Definition.Call(
+                call.start,
+                find(call),
+                call.expression().stream().map(formulas::of).toList(),
+                operands,
+                call.getSourceInterval().length()));
       } else if (statement instanceof BarrierContext barrier) {
         operands(barrier.operands()).forEach(operand -> place(operand, qubits));
       } else {
-        throw Source.refusal(statement.start, "a gate's body holds only gates and barriers; move this out of it");
+        throw Source.refusal(
+            statement.start, "a gate's body holds only gates and barriers; move this out of it");
       }
     }
     Definition defined = Definition.of(angles.size(), qubits.size(), body);
-    if (defined.depth() > MAX_DEPTH) { throw Source.refusal(name, "gate definitions nest more than " + MAX_DEPTH + " deep; flatten them"); }
+    if (defined.depth() > MAX_DEPTH) {
+      throw Source.refusal(
+          name, "gate definitions nest more than " + MAX_DEPTH + " deep; flatten them");
+    }
     // Qiskit writes ecr as a definition, but a device has to see its own gate.
-    add(name, Gate.withLabel(name.getText()).filter(gate -> gate == Gate.ECR && defined.equalsGate(name, gate)).map(Definition::of).orElse(defined));
+    add(
+        name,
+        Gate.withLabel(name.getText())
+            .filter(gate -> gate == Gate.ECR && defined.equalsGate(name, gate))
+            .map(Definition::of)
+            .orElse(defined));
   }
 
   private void add(Token name, Definition definition) {
-    if (!own.add(name.getText())) { throw Source.refusal(name, "the gate " + Source.quoted(name) + " is defined twice; rename one"); }
+    if (!own.add(name.getText())) {
+      throw Source.refusal(
+          name, "the gate " + Source.quoted(name) + " is defined twice; rename one");
+    }
     known.put(name.getText(), definition);
   }
 
   private static List<String> names(@Nullable NamesContext list) {
-    List<String> names = list == null ? List.of() : list.ID().stream().map(TerminalNode::getText).toList();
-    if (list != null && (names.size() > 1000 || Set.copyOf(names).size() < names.size())) { throw Source.refusal(list.start, "a gate takes up to 1000 names here, all different"); }
+    List<String> names =
+        list == null ? List.of() : list.ID().stream().map(TerminalNode::getText).toList();
+    if (list != null && (names.size() > 1000 || Set.copyOf(names).size() < names.size())) {
+      throw Source.refusal(list.start, "a gate takes up to 1000 names here, all different");
+    }
     return names;
   }
 
   private static int place(OperandContext operand, List<String> qubits) {
-    if (!qubits.contains(operand.getText())) { throw Source.refusal(operand.start, Source.quoted(operand.start) + " is not one of this gate's qubits, which have no index; name it in the gate's head"); }
+    if (!qubits.contains(operand.getText())) {
+      throw Source.refusal(
+          operand.start,
+          Source.quoted(operand.start)
+              + " is not one of this gate's qubits, which have no index; name it in the gate's head");
+    }
     return qubits.indexOf(operand.getText());
   }
 
-  static List<OperandContext> operands(@Nullable OperandsContext list) { return list == null ? List.of() : list.operand(); }
+  static List<OperandContext> operands(@Nullable OperandsContext list) {
+    return list == null ? List.of() : list.operand();
+  }
 
   static void requireDifferent(Token name, List<Integer> qubits) {
-    if (Set.copyOf(qubits).size() < qubits.size()) { throw Source.refusal(name, Source.quoted(name) + " names a qubit twice; give it different ones"); }
+    if (Set.copyOf(qubits).size() < qubits.size()) {
+      throw Source.refusal(
+          name, Source.quoted(name) + " names a qubit twice; give it different ones");
+    }
   }
 
   Definition find(CallContext call) {
     Definition definition = known.get(call.start.getText());
     if (definition == null) {
-      throw Source.refusal(call.start, "the gate " + Source.quoted(call.start) + " is not defined; define it first" + (hasLibrary ? "" : ", or include qelib1.inc or stdgates.inc"));
+      throw Source.refusal(
+          call.start,
+          "the gate "
+              + Source.quoted(call.start)
+              + " is not defined; define it first"
+              + (hasLibrary ? "" : ", or include qelib1.inc or stdgates.inc"));
     }
     int qubits = operands(call.operands()).size();
     if (call.expression().size() != definition.angles() || qubits != definition.qubits()) {
-      throw Source.refusal(call.start, Source.quoted(call.start) + " takes " + definition.angles() + " angle(s) and " + definition.qubits() + " qubit(s), not " + call.expression().size() + " and " + qubits);
+      throw Source.refusal(
+          call.start,
+          Source.quoted(call.start)
+              + " takes "
+              + definition.angles()
+              + " angle(s) and "
+              + definition.qubits()
+              + " qubit(s), not "
+              + call.expression().size()
+              + " and "
+              + qubits);
     }
     return definition;
   }

@@ -56,52 +56,98 @@ final class Interpreter {
     read(includes.main());
     List<Integer> origins = registers.origins();
     if (measures) {
-      return new QasmCircuit(new Experiment(origins.size(), 0, registers.bits(), steps), origins, registers.declaredQubits(), registers.sizes(), firstDelay, List.of());
+      return new QasmCircuit(
+          new Experiment(origins.size(), 0, registers.bits(), steps),
+          origins,
+          registers.declaredQubits(),
+          registers.sizes(),
+          firstDelay,
+          List.of());
     }
     // The bits of the implied register follow any declared ones, which stay 0.
     List<Integer> sorted = origins.stream().sorted().toList();
     int width = registers.declaredQubits() > 0 ? registers.declaredQubits() : origins.size();
-    if (origins.isEmpty() || registers.bits() + width > Experiment.MAX_BITS) { throw new InvalidInputException(file + ": the circuit measures nothing; add a measure statement"); }
-    IntStream.range(0, origins.size()).forEach(q -> steps.add(new Step.Measure(q, registers.bits() + (registers.declaredQubits() > 0 ? origins.get(q) : sorted.indexOf(origins.get(q))))));
-    return new QasmCircuit(new Experiment(origins.size(), 0, registers.bits() + width, steps), origins, registers.declaredQubits(), Stream.concat(registers.sizes().stream(), Stream.of(width)).toList(), firstDelay,
+    if (origins.isEmpty() || registers.bits() + width > Experiment.MAX_BITS) {
+      throw new InvalidInputException(
+          file + ": the circuit measures nothing; add a measure statement");
+    }
+    IntStream.range(0, origins.size())
+        .forEach(
+            q ->
+                steps.add(
+                    new Step.Measure(
+                        q,
+                        registers.bits()
+                            + (registers.declaredQubits() > 0
+                                ? origins.get(q)
+                                : sorted.indexOf(origins.get(q))))));
+    return new QasmCircuit(
+        new Experiment(origins.size(), 0, registers.bits() + width, steps),
+        origins,
+        registers.declaredQubits(),
+        Stream.concat(registers.sizes().stream(), Stream.of(width)).toList(),
+        firstDelay,
         List.of("The circuit measures nothing, so every qubit is measured at the end."));
   }
 
   private void read(Source source) {
-    source.forEach(statement -> {
-      if (statement instanceof IncludeContext include) {
-        Token name = include.STRING().getSymbol();
-        if (Set.of("qelib1.inc", "stdgates.inc").contains(Includes.unquoted(name))) { gates.includeLibrary(); } else { read(includes.included(name, source.version)); }
-      } else if (statement instanceof DeclarationContext declaration) {
-        declare(declaration);
-      } else if (statement instanceof InputContext input) {
-        bind(input.ID().getSymbol());
-      } else if (statement instanceof DefinitionContext definition) {
-        gates.define(definition, inputs);
-      } else if (statement instanceof OpaqueContext opaque) {
-        gates.declareOpaque(opaque.signature());
-      } else if (!(statement instanceof VersionContext && statement.start.getTokenIndex() == 0)) {
-        follow(statement, steps, 0);
-      }
-    });
+    source.forEach(
+        statement -> {
+          if (statement instanceof IncludeContext include) {
+            Token name = include.STRING().getSymbol();
+            if (Set.of("qelib1.inc", "stdgates.inc").contains(Includes.unquoted(name))) {
+              gates.includeLibrary();
+            } else {
+              read(includes.included(name, source.version));
+            }
+          } else if (statement instanceof DeclarationContext declaration) {
+            declare(declaration);
+          } else if (statement instanceof InputContext input) {
+            bind(input.ID().getSymbol());
+          } else if (statement instanceof DefinitionContext definition) {
+            gates.define(definition, inputs);
+          } else if (statement instanceof OpaqueContext opaque) {
+            gates.declareOpaque(opaque.signature());
+          } else if (!(statement instanceof VersionContext
+              && statement.start.getTokenIndex() == 0)) {
+            follow(statement, steps, 0);
+          }
+        });
   }
 
   private void declare(DeclarationContext declaration) {
     Token name = declaration.ID().getSymbol();
     registers.declare(name, declaration.kind.getText().startsWith("q"), declaration.size());
-    if (declaration.operand() != null) { measure(name, registers.qubits(declaration.operand()), registers.bits(name), steps); }
+    if (declaration.operand() != null) {
+      measure(name, registers.qubits(declaration.operand()), registers.bits(name), steps);
+    }
   }
 
   private void bind(Token name) {
-    double value = given.value(name.getText(), inputs.size()).orElseThrow(() -> Source.refusal(name, "the input " + Source.quoted(name) + " has no value; give --param NAME=VALUE or --params FILE"));
-    if (inputs.put(name.getText(), value) != null) { throw Source.refusal(name, Source.quoted(name) + " is declared twice; rename one"); }
+    double value =
+        given
+            .value(name.getText(), inputs.size())
+            .orElseThrow(
+                () ->
+                    Source.refusal(
+                        name,
+                        "the input "
+                            + Source.quoted(name)
+                            + " has no value; give --param NAME=VALUE or --params FILE"));
+    if (inputs.put(name.getText(), value) != null) {
+      throw Source.refusal(name, Source.quoted(name) + " is declared twice; rename one");
+    }
   }
 
   private void follow(StatementContext statement, List<Step> into, int depth) {
     if (statement instanceof CallContext call) {
       call(call, into);
     } else if (statement instanceof MeasurementContext measurement) {
-      measure(statement.start, registers.qubits(measurement.qubits), registers.bits(measurement.bits), into);
+      measure(
+          statement.start,
+          registers.qubits(measurement.qubits),
+          registers.bits(measurement.bits),
+          into);
     } else if (statement instanceof ResetContext reset) {
       List<Integer> qubits = registers.qubits(reset.operand());
       spend(statement.start, qubits.size(), 0);
@@ -112,48 +158,86 @@ final class Interpreter {
       Gates.operands(delay.operands()).forEach(registers::check);
       firstDelay = firstDelay.or(() -> Optional.of(Source.place(delay.start)));
     } else if (statement instanceof BranchContext branch) {
-      if (depth == Experiment.MAX_NESTING) { throw Source.refusal(branch.start, "if blocks nest more than " + depth + " deep; flatten them"); }
+      if (depth == Experiment.MAX_NESTING) {
+        throw Source.refusal(
+            branch.start, "if blocks nest more than " + depth + " deep; flatten them");
+      }
       spend(branch.start, branch.expression().getSourceInterval().length(), 0);
-      into.add(new Step.Branch(registers.condition(branch.expression(), 0), block(branch.then, depth + 1), block(branch.otherwise, depth + 1)));
+      into.add(
+          new Step.Branch(
+              registers.condition(branch.expression(), 0),
+              block(branch.then, depth + 1),
+              block(branch.otherwise, depth + 1)));
     } else {
-      throw Source.refusal(statement.start, Source.quoted(statement.start) + " cannot stand here; move it to the top of the file");
+      throw Source.refusal(
+          statement.start,
+          Source.quoted(statement.start) + " cannot stand here; move it to the top of the file");
     }
   }
 
   private List<Step> block(@Nullable BodyContext body, int depth) {
     List<Step> block = new ArrayList<>();
-    if (body != null) { body.statement().forEach(statement -> follow(statement, block, depth)); }
+    if (body != null) {
+      body.statement().forEach(statement -> follow(statement, block, depth));
+    }
     return block;
   }
 
   private void measure(Token place, List<Integer> qubits, List<Integer> bits, List<Step> into) {
-    if (qubits.size() != bits.size()) { throw Source.refusal(place, qubits.size() + " qubit(s) cannot be measured into " + bits.size() + " bit(s); make them as many"); }
+    if (qubits.size() != bits.size()) {
+      throw Source.refusal(
+          place,
+          qubits.size()
+              + " qubit(s) cannot be measured into "
+              + bits.size()
+              + " bit(s); make them as many");
+    }
     spend(place, qubits.size(), 0);
     measures |= !qubits.isEmpty();
-    IntStream.range(0, qubits.size()).forEach(i -> into.add(new Step.Measure(qubits.get(i), bits.get(i))));
+    IntStream.range(0, qubits.size())
+        .forEach(i -> into.add(new Step.Measure(qubits.get(i), bits.get(i))));
   }
 
   /** Whole registers are taken qubit by qubit, and a lone qubit with each. */
   private void call(CallContext call, List<Step> into) {
     Definition definition = gates.find(call);
     Formulas formulas = new Formulas(List.of(), inputs);
-    double[] angles = call.expression().stream().mapToDouble(angle -> formulas.of(angle).applyAsDouble(new double[0])).toArray();
-    List<List<Integer>> operands = Gates.operands(call.operands()).stream().map(registers::qubits).toList();
-    int[] sizes = operands.stream().mapToInt(List::size).filter(size -> size != 1).distinct().toArray();
-    if (sizes.length > 1) { throw Source.refusal(call.start, "the registers of " + Source.quoted(call.start) + " differ in size; name their qubits one by one"); }
+    double[] angles =
+        call.expression().stream()
+            .mapToDouble(angle -> formulas.of(angle).applyAsDouble(new double[0]))
+            .toArray();
+    List<List<Integer>> operands =
+        Gates.operands(call.operands()).stream().map(registers::qubits).toList();
+    int[] sizes =
+        operands.stream().mapToInt(List::size).filter(size -> size != 1).distinct().toArray();
+    if (sizes.length > 1) {
+      throw Source.refusal(
+          call.start,
+          "the registers of "
+              + Source.quoted(call.start)
+              + " differ in size; name their qubits one by one");
+    }
     int times = sizes.length == 0 ? 1 : sizes[0];
     spend(call.start, times * definition.gates(), times * definition.cost());
     for (int i = 0; i < times; i++) {
       int at = i;
-      List<Integer> targets = operands.stream().map(operand -> operand.get(operand.size() == 1 ? 0 : at)).toList();
+      List<Integer> targets =
+          operands.stream().map(operand -> operand.get(operand.size() == 1 ? 0 : at)).toList();
       Gates.requireDifferent(call.start, targets);
-      definition.expand(call.start, angles, targets, operation -> into.add(new Step.Apply(operation)));
+      definition.expand(
+          call.start, angles, targets, operation -> into.add(new Step.Apply(operation)));
     }
   }
 
   private void spend(Token place, double moreSteps, double moreCost) {
     stepCount += moreSteps;
     cost += moreCost;
-    if (!(stepCount <= MAX_STEPS && cost <= MAX_COST)) { throw Source.refusal(place, "the circuit expands to more than the limit of " + MAX_STEPS + " gates, or of 100 times as many terms; make it smaller"); }
+    if (!(stepCount <= MAX_STEPS && cost <= MAX_COST)) {
+      throw Source.refusal(
+          place,
+          "the circuit expands to more than the limit of "
+              + MAX_STEPS
+              + " gates, or of 100 times as many terms; make it smaller");
+    }
   }
 }

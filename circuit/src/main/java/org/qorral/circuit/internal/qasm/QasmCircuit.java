@@ -14,13 +14,21 @@ import org.qorral.circuit.Experiment;
  * @param registerSizes of the classical registers, in order
  * @param firstDelay its place, if there is one
  */
-public record QasmCircuit(Experiment experiment, List<Integer> origins, int declaredQubits, List<Integer> registerSizes, Optional<String> firstDelay, List<String> notices) {
+public record QasmCircuit(
+    Experiment experiment,
+    List<Integer> origins,
+    int declaredQubits,
+    List<Integer> registerSizes,
+    Optional<String> firstDelay,
+    List<String> notices) {
   /** Gives the {@code input} declarations their values. */
   public interface Inputs {
     OptionalDouble value(String name, int position);
   }
 
-  public static QasmCircuit read(Path file, Inputs inputs) { return new Interpreter(file, inputs).run(); }
+  public static QasmCircuit read(Path file, Inputs inputs) {
+    return new Interpreter(file, inputs).run();
+  }
 
   /** With a space between registers, the last of which comes first, as in Qiskit. */
   public String spaced(String bits) {

@@ -102,9 +102,14 @@ final class Synthesis {
   }
 
   /** Writes out a wire's run. */
-void flush(int wire) { gates.addAll(runs[wire].gates(wire)); runs[wire] = new GateRun(); }
+  void flush(int wire) {
+    gates.addAll(runs[wire].gates(wire));
+    runs[wire] = new GateRun();
+  }
 
-private void ecr(int control, int target) { flush(control); flush(target);
+  private void ecr(int control, int target) {
+    flush(control);
+    flush(target);
     gates.add(new Operation(Gate.ECR, List.of(control, target), List.of()));
   }
 }

@@ -32,12 +32,14 @@ public final class Transpiler {
     this.circuit = circuit;
     this.device = device;
     List<Operation> rotations = rotationsWithinLimits(circuit);
-while (singles.size() < circuit.qubits()) { singles.add(new ArrayDeque<>(List.of(new ArrayList<>()))); }
-rotations.forEach(this::sort);
-}
+    while (singles.size() < circuit.qubits()) {
+      singles.add(new ArrayDeque<>(List.of(new ArrayList<>())));
+    }
+    rotations.forEach(this::sort);
+  }
 
-static List<Operation> rotationsWithinLimits(Circuit circuit) {
-List<Operation> rotations = circuit.rotations();
+  static List<Operation> rotationsWithinLimits(Circuit circuit) {
+    List<Operation> rotations = circuit.rotations();
     if (circuit.qubits() > MAX_QUBITS || rotations.size() > MAX_ROTATIONS) {
       throw new InvalidInputException(
           String.format(
@@ -46,15 +48,19 @@ List<Operation> rotations = circuit.rotations();
               MAX_QUBITS,
               MAX_ROTATIONS,
               circuit.qubits(),
-              rotations.size())); } return rotations;
+              rotations.size()));
+    }
+    return rotations;
   }
 
   /** Follows the options' layout, or else chooses one by error rates. */
   public static NativeCircuit transpile(Circuit circuit, Device device, CompileOptions options) {
     List<Integer> layout = options.layout();
     Transpiler transpiler = new Transpiler(circuit, device);
-    if (Verbatim.applies(circuit, device, layout)) { return Verbatim.of(circuit, device, layout); }
-List<Router.Pair> pairs =
+    if (Verbatim.applies(circuit, device, layout)) {
+      return Verbatim.of(circuit, device, layout);
+    }
+    List<Router.Pair> pairs =
         transpiler.pairRotations.stream()
             .map(pair -> new Router.Pair(pair.qubit(0), pair.qubit(1)))
             .toList();

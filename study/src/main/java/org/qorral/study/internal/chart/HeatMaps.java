@@ -26,7 +26,10 @@ final class HeatMaps {
     this.figure = figure;
     tiles = figure.tiles().stream().filter(tile -> Double.isFinite(tile.value())).toList();
     Sample values = Sample.of(tiles.stream().mapToDouble(Figure.Tile::value));
-    boolean unit = figure.colour().kind() == Scale.Kind.UNIT || figure.colour().kind() == Scale.Kind.SHARE || tiles.isEmpty();
+    boolean unit =
+        figure.colour().kind() == Scale.Kind.UNIT
+            || figure.colour().kind() == Scale.Kind.SHARE
+            || tiles.isEmpty();
     double padding =
         values.least() == values.most() ? Math.max(0.5, 1e-6 * Math.abs(values.most())) : 0;
     double low = unit ? 0 : values.least() - padding;

@@ -11,7 +11,9 @@ public record Scale(String label, Kind kind, List<String> categories) {
   enum Kind {
     LINEAR,
     WHOLE,
-    SHARE, UNIT, LOG,
+    SHARE,
+    UNIT,
+    LOG,
     CATEGORIES,
     HIDDEN
   }
@@ -31,9 +33,11 @@ public record Scale(String label, Kind kind, List<String> categories) {
   }
 
   /** From 0 to 1. */
-public static Scale unit(String label) { return new Scale(label, Kind.UNIT, List.of()); }
+  public static Scale unit(String label) {
+    return new Scale(label, Kind.UNIT, List.of());
+  }
 
-public static Scale log(String label) {
+  public static Scale log(String label) {
     return new Scale(label, Kind.LOG, List.of());
   }
 

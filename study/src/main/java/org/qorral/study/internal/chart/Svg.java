@@ -29,7 +29,7 @@ public final class Svg {
   private static final int WIDTH = 720;
   private static final int HEIGHT = 470;
   private static final int FOOTER_COLUMNS = 118;
-private static final double DATA_ASPECT = 1.9;
+  private static final double DATA_ASPECT = 1.9;
 
   private Svg() {}
 
@@ -83,7 +83,11 @@ private static final double DATA_ASPECT = 1.9;
     chart.setTitle(new TextTitle(printable(figure.title()), Axes.FONT.deriveFont(Font.BOLD, 14f)));
     TextTitle footer =
         // JFreeChart would break a line within a flag or a number.
-new TextTitle(printable((figure.note() + " " + settings).strip()).replaceAll("(.{1," + FOOTER_COLUMNS + "})( +|$)", "$1\n").strip(), Axes.FONT.deriveFont(10f));
+        new TextTitle(
+            printable((figure.note() + " " + settings).strip())
+                .replaceAll("(.{1," + FOOTER_COLUMNS + "})( +|$)", "$1\n")
+                .strip(),
+            Axes.FONT.deriveFont(10f));
     footer.setPosition(RectangleEdge.BOTTOM);
     footer.setHorizontalAlignment(HorizontalAlignment.LEFT);
     footer.setTextAlignment(HorizontalAlignment.LEFT);

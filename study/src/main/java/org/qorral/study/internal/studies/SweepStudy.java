@@ -25,7 +25,8 @@ import org.qorral.study.internal.table.Table;
 
 /** A grid of alpha, beta and penalties. */
 final class SweepStudy implements Study {
-  private static final int RUNS = 5; private static final String COMMAND = "qorral solve FILE ";
+  private static final int RUNS = 5;
+  private static final String COMMAND = "qorral solve FILE ";
 
   @Override
   public String name() {
@@ -132,7 +133,7 @@ final class SweepStudy implements Study {
   @Override
   public void analyse(Table rows, Findings into) {
     // A spreadsheet would take a cell that begins with a dash for a formula.
-Table runs = Solves.withRatios(rows).map(run -> run.with("flags", COMMAND + run.text("flags")));
+    Table runs = Solves.withRatios(rows).map(run -> run.with("flags", COMMAND + run.text("flags")));
     Table summary =
         runs.summarise(
             SweepStudy::summary, "instance", "problem", "k", "penalties", "beta", "alpha", "flags");
