@@ -14,7 +14,7 @@ from qiskit.circuit.classical import expr
 from qiskit.circuit.library import efficient_su2
 from qiskit.circuit.random import random_circuit
 from qiskit.primitives import StatevectorEstimator
-from qiskit.quantum_info import SparsePauliOp, random_pauli_list
+from qiskit.quantum_info import SparseObservable, SparsePauliOp, random_pauli_list
 from qiskit_aer import AerSimulator
 from qiskit_aer.noise import NoiseModel
 from qiskit_ibm_runtime.fake_provider import FakeSherbrooke
@@ -67,6 +67,24 @@ def test_estimates_broadcast_as_qiskits_do(ideal):
 
     for own, theirs in zip(ours, StatevectorEstimator().run(pubs).result(), strict=True):
         np.testing.assert_allclose(own.data.evs, theirs.data.evs, atol=1e-10, strict=True)
+
+
+def test_projectors_initial_states_and_kinks(ideal):
+    circuit = QuantumCircuit(1)
+    circuit.initialize([1, 0])
+    circuit.ry(Parameter("t").sign(), 0)
+    pub = (circuit, [SparseObservable(state) for state in "01+r"], [7])
+    expected = [np.cos(0.5) ** 2, np.sin(0.5) ** 2, (1 + np.sin(1)) / 2, 0.5]
+    assert qorral.Estimator(ideal).run([pub]).result()[0].data.evs == pytest.approx(expected)
+
+
+def test_a_wide_shallow_circuit_keeps_its_order(ideal):
+    circuit = QuantumCircuit(40)
+    circuit.h(range(0, 40, 2))
+    circuit.cx(range(0, 40, 2), range(1, 40, 2))
+    assert qorral.Estimator(ideal).run([(circuit, "X" * 40)]).result()[0].data.evs == pytest.approx(
+        1
+    )
 
 
 def test_a_precision_is_the_deviation_and_a_seed_repeats(ideal):

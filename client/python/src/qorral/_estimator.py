@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import partial
 from typing import Any
@@ -16,6 +17,13 @@ from qorral._session import Session
 from qorral._translate import Translation
 from qorral._vqpu import Vqpu
 from qorral.v1 import vqpu_pb2 as pb
+
+_MOST_PROJECTORS = 12
+_PROJECTORS = {
+    state: [("I", 1), (axis, sign)]
+    for states, axis in [("01", "Z"), ("+-", "X"), ("rl", "Y")]
+    for state, sign in zip(states, (1, -1), strict=True)
+}
 
 
 class Estimator(BaseEstimatorV2):
@@ -56,21 +64,15 @@ class _Plan:
 
     def __init__(self, pub: Any, session: Session) -> None:
         self._pub = pub
-        self._observables = pub.observables.ravel().tolist()
+        self._observables = list(map(_in_paulis, pub.observables.ravel().tolist()))
         self._shots = math.ceil(pub.precision**-2) if pub.precision else 0
-        translation = Translation(pub.circuit, session.vqpu)
-        if not all(step.HasField("apply") for step in translation.steps):
-            raise InvalidInputError(
-                "the Estimator takes circuits of gates alone; remove the measurements, resets and"
-                " branches, or use the Sampler"
-            )
         labels = dict.fromkeys(label for observable in self._observables for label in observable)
+        observed = {q for label in labels for q, axis in enumerate(label[::-1]) if axis != "I"}
+        translation = Translation(pub.circuit, session.vqpu, observed)
         measurements, ordered = _measurements(labels, translation)
         self._columns = {label: column for column, label in enumerate(ordered)}
         circuit = pb.RegisterCircuitRequest(
-            circuit=pb.Circuit(
-                **translation.sizes(), operations=[step.apply for step in translation.steps]
-            ),
+            circuit=pb.Circuit(**translation.sizes(), operations=_gates(translation.steps)),
             options=translation.options(session.options),
         )
         circuit.options.expected_shots = self._shots
@@ -105,6 +107,33 @@ class _Plan:
         data = DataBin(evs=np.asarray(evs[pairs]), stds=np.asarray(stds[pairs]), shape=pub.shape)
         metadata = {"target_precision": pub.precision, "shots": self._shots}
         return PubResult(data, metadata | {"circuit_metadata": pub.circuit.metadata})
+
+
+def _in_paulis(observable: dict[str, float]) -> dict[str, float]:
+    """Writes each projector of a SparseObservable as (I ± P) / 2."""
+    paulis = defaultdict[str, float](float)
+    for label, weight in observable.items():
+        projectors = sum(letter in _PROJECTORS for letter in label)
+        if projectors > _MOST_PROJECTORS:
+            raise InvalidInputError(f"a term has up to {_MOST_PROJECTORS} projectors; use Sampler")
+        factors = [_PROJECTORS.get(letter, [(letter, 1)]) for letter in label]
+        for term in itertools.product(*factors):
+            sign = math.prod(sign for _, sign in term)
+            paulis["".join(letter for letter, _ in term)] += sign * weight / 2**projectors
+    return paulis
+
+
+def _gates(steps: list[pb.Step]) -> list[pb.Operation]:
+    """A reset before a qubit's first gate, as in `initialize`, does nothing."""
+    touched = set[int]()
+    for step in steps:
+        touched.update(step.apply.qubits)
+        if not step.HasField("apply") and (not step.HasField("reset") or step.reset in touched):
+            raise InvalidInputError(
+                "the Estimator takes circuits of gates alone; remove the measurements, resets and"
+                " branches, or use the Sampler"
+            )
+    return [step.apply for step in steps if step.HasField("apply")]
 
 
 def _measurements(

@@ -3,6 +3,7 @@
 import math
 import threading
 from functools import cached_property, partial
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -46,13 +47,13 @@ class Session:
     def sample_tasks(
         self, circuit: QuantumCircuit, bindings: Any, shots: int, seed: int
     ) -> list[partial[pb.SampleResponse]]:
-        if not 1 <= shots <= 10**12:
-            raise InvalidInputError(f"shots must be between 1 and 10^12, not {shots}")
+        if not isinstance(shots, Integral) or not 1 <= shots <= 10**12:
+            raise InvalidInputError(f"shots must be an int from 1 to 10^12, not {shots!r}")
         translation = Translation(circuit, self.vqpu)
         angles = translation.angles(bindings)
         bits = max(1, circuit.num_clbits)
         experiment = pb.Experiment(**translation.sizes(), bits=bits, steps=translation.steps)
-        bytes_each = min(shots, 2**bits) * (bits + 16) + 8 * angles.shape[1]
+        bytes_each = min(int(shots), 2**bits) * (bits + 16) + 8 * angles.shape[1]
         requests = (
             pb.SampleRequest(
                 experiment=experiment,

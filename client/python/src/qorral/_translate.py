@@ -1,6 +1,6 @@
 """Turns a Qiskit circuit into the protocol's messages."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -31,13 +31,21 @@ _OPERATORS = {
 class Translation:
     """A circuit's steps, on just the qubits in use. Each symbolic angle is one wire parameter."""
 
-    def __init__(self, circuit: QuantumCircuit, vqpu: pb.DescribeResponse) -> None:
+    def __init__(
+        self, circuit: QuantumCircuit, vqpu: pb.DescribeResponse, observed: Iterable[int] = ()
+    ) -> None:
         self._circuit = circuit
         self._gates = set(vqpu.gates)
         self._noisy = bool(vqpu.noise_json)
         self._wires: dict[int, int] = {}
         self._angles: dict[ParameterExpression, int] = {}
-        self.steps = self._steps(circuit, range(circuit.num_qubits), range(circuit.num_clbits))
+        everything = circuit, range(circuit.num_qubits), range(circuit.num_clbits)
+        self.steps = self._steps(*everything)
+        # Wires keep the circuit's order, which a matrix product state depends on.
+        in_order = sorted({*self._wires, *observed})
+        if in_order != list(self._wires):
+            self._wires = {qubit: wire for wire, qubit in enumerate(in_order)}
+            self.steps = self._steps(*everything)
 
     def wire(self, qubit: int) -> int:
         return self._wires.setdefault(qubit, len(self._wires))
@@ -61,12 +69,12 @@ class Translation:
         angles = np.empty((bindings.size, len(self._angles)), "<f8")
         for angle, index in self._angles.items():
             own = list(angle.parameters)
-            slopes = [angle.gradient(parameter) for parameter in own]
-            if any(getattr(slope, "parameters", None) for slope in slopes):
+            slopes = _slopes(angle, own)
+            if slopes is None:
                 rows = zip(*(columns[parameter].tolist() for parameter in own), strict=True)
                 angles[:, index] = [angle.bind_all(dict(zip(own, r, strict=True))) for r in rows]
             else:
-                terms = (float(s) * columns[p] for s, p in zip(slopes, own, strict=True))
+                terms = (s * columns[p] for s, p in zip(slopes, own, strict=True))
                 angles[:, index] = angle.bind_all(dict.fromkeys(own, 0.0)) + sum(terms)
         return angles
 
@@ -110,6 +118,14 @@ class Translation:
         if isinstance(value, ParameterExpression) and value.parameters:
             return pb.Angle(parameter=self._angles.setdefault(value, len(self._angles)))
         return pb.Angle(offset=float(value))
+
+
+def _slopes(angle: Any, parameters: list[Any]) -> list[float] | None:
+    """None unless the angle is linear in them."""
+    try:
+        return [float(angle.gradient(parameter)) for parameter in parameters]
+    except (TypeError, RuntimeError):
+        return None
 
 
 def _condition(node: Any, bit_of: dict[Clbit, int]) -> pb.Condition:

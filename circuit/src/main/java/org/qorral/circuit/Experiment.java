@@ -2,6 +2,7 @@ package org.qorral.circuit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A circuit that measures into classical bits, which begin as 0. It may measure, reset and branch
@@ -70,7 +71,14 @@ public record Experiment(int qubits, int parameters, int bits, List<Step> steps)
     }
   }
 
-  /** Its gates alone, with those of both sides of every branch. */
+  /** Bounds how many different bit strings it can leave. */
+public double mostOutcomes() { return Math.pow(2, (double) written(steps).distinct().count()); }
+
+private static IntStream written(List<Step> steps) {
+ return steps.stream().flatMapToInt(step -> step instanceof Step.Branch branch ? IntStream.concat(written(branch.then()), written(branch.otherwise())) : step instanceof Step.Measure measure ? IntStream.of(measure.bit()) : IntStream.empty());
+}
+
+/** Its gates alone, with those of both sides of every branch. */
   public Circuit gates() {
     return new Circuit(qubits, parameters, operations(steps));
   }

@@ -21,7 +21,6 @@ import org.qorral.study.internal.Study;
 import org.qorral.study.internal.StudyFolder;
 import org.qorral.study.internal.StudyRunner;
 import org.qorral.study.internal.studies.Studies;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,6 +28,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine;
 
 /**
  * One study. Besides its own flags it takes those of {@code solve}, and passes them on to its
@@ -163,9 +163,7 @@ final class StudyCommand implements Runnable {
         if (value.toString().isBlank()) {
           throw new InvalidInputException(option.longestName() + " needs a value");
         }
-        if (!Boolean.FALSE.equals(value)) {
-          given.put(option.longestName(), value instanceof String text ? text : "");
-        }
+        given.put(option.longestName(), Boolean.TRUE.equals(value) ? "" : value.toString());
       }
     }
     run(new Flags(given));

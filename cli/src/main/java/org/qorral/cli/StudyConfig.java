@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.internal.TextFiles;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine;
 
 /**
  * A study's flags in a TOML file. Its paths start from its own folder, and the command line wins.
@@ -74,7 +74,7 @@ final class StudyConfig {
             option ->
                 arguments.add(
                     option.longestName()
-                        + (option.typeInfo().isBoolean() ? "" : "=" + option.getValue())));
+                        + "=" + option.getValue()));
     arguments.add("--");
     arguments.addAll(
         typed.hasMatchedPositional(0)

@@ -87,7 +87,5 @@ record CudaCircuit(
     return words.toArray();
   }
 
-  long wordsPerBlock() {
-    return LongStream.of(areas).sum();
-  }
+  
 }

@@ -1,5 +1,7 @@
 package org.qorral.simulator;
 
+import java.util.Optional;
+
 /**
  * All that the CUDA back end needs of a GPU that has the kernels loaded. One thread uses it at a
  * time.
@@ -28,5 +30,6 @@ interface CudaDriver {
 
   long freeBytes();
 
-  Memory allocate(long words);
+  /** Empty if there is no room. */
+Optional<Memory> allocate(long words);
 }

@@ -1,6 +1,7 @@
 package org.qorral.simulator;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.qorral.circuit.Basis;
@@ -144,7 +145,12 @@ final class CudaProgram implements Program {
           places[1],
           places[2],
           places[3]);
-      try (CudaDriver.Memory memory = driver.allocate(work + members * global)) {
+      Optional<CudaDriver.Memory> granted = driver.allocate(work + members * global);
+if (granted.isEmpty() && members > 1) {
+ // Another process has taken the room since it was measured.
+ return launch(batch.slice(0, members / 2), measurements, sampling, answers, wantsCounts);
+}
+try (CudaDriver.Memory memory = granted.orElseThrow(() -> new InvalidInputException("the GPU's memory is taken; use --backend cpu"))) {
         memory.write(image.toArray());
         memory.launch(
             code.kernel(),

@@ -48,7 +48,7 @@ final class Experiments {
     if (!sampling.isExact()
         && Math.min(
                 (double) sampling.shots(),
-                Math.pow(2, Math.max(experiment.qubits(), experiment.bits())))
+                Math.max(Math.pow(2, experiment.qubits()), experiment.mostOutcomes()))
             > MOST_OUTCOMES) {
       throw new InvalidInputException(
           "the counts could have more than "

@@ -3,6 +3,7 @@ package org.qorral.simulator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import jcuda.CudaException;
 import jcuda.Pointer;
 import jcuda.driver.CUcontext;
@@ -109,11 +110,17 @@ final class JcudaDriver implements CudaDriver {
   }
 
   @Override
-  public Memory allocate(long words) {
+  public Optional<Memory> allocate(long words) {
     JCudaDriver.cuCtxSetCurrent(context);
     CUdeviceptr address = new CUdeviceptr();
-    JCudaDriver.cuMemAlloc(address, words * Long.BYTES);
-    return new Memory() {
+    try { JCudaDriver.cuMemAlloc(address, words * Long.BYTES); } catch (CudaException e) {
+ if (String.valueOf(e.getMessage()).contains("OUT_OF_MEMORY")) { return Optional.empty(); }
+ throw e;
+}
+return Optional.of(memoryAt(address));
+}
+
+private Memory memoryAt(CUdeviceptr address) { return new Memory() {
       @Override
       public void write(long[] values) {
         JCudaDriver.cuMemcpyHtoD(address, Pointer.to(values), (long) values.length * Long.BYTES);

@@ -228,7 +228,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
     double outcomes =
         Math.min(
             sampling.isExact() ? Double.MAX_VALUE : (double) sampling.shots(),
-            Math.pow(2, experiment.bits()));
+            experiment.mostOutcomes());
     if (experiment.gates().operations().size() > CircuitStore.MAX_OPERATIONS
         || (size > 1
             && (double) size * outcomes * (experiment.bits() + MAX_BYTES_PER_COUNT)

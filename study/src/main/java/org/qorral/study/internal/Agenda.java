@@ -85,7 +85,7 @@ public final class Agenda {
                           trial.model(), trial.settings(), trial.noise().map(NoiseModel::toJson))
                       + (study.work() == Study.Work.TIME
                           ? unseeded.toString()
-                          : unseeded.get("--precision", ""));
+                          : unseeded.get("--precision", "") + unseeded.get("--trajectories", ""));
                 } catch (InvalidInputException e) {
                   unseeded.arguments().forEach(argument -> refusals.putIfAbsent(argument, e));
                   return unseeded.toString();

@@ -43,18 +43,14 @@ public record Cell(Instance instance, Row labels, Flags flags) {
 
   /** Without the device and its noise. */
   public Cell ideal() {
-    return new Cell(
-        instance,
-        labels,
-        flags.without(
-            List.of(
+    Flags kept = flags.get("--method", "").matches("(?i)density|trajectories") ? flags.with("--method", "") : flags;
+return new Cell(instance, labels, kept.without(List.of(
                 "--device",
                 "--noise-scale",
                 "--readout",
                 "--no-gate-error",
                 "--no-relaxation",
                 "--idle-relaxation",
-                "--method",
                 "--trajectories",
                 "--mitigate",
                 "--layout",

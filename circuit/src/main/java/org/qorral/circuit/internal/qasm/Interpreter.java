@@ -25,6 +25,7 @@ import org.qorral.circuit.internal.qasm.QasmParser.IncludeContext;
 import org.qorral.circuit.internal.qasm.QasmParser.InputContext;
 import org.qorral.circuit.internal.qasm.QasmParser.MeasurementContext;
 import org.qorral.circuit.internal.qasm.QasmParser.OpaqueContext;
+import org.qorral.circuit.internal.qasm.QasmParser.OperandsContext;
 import org.qorral.circuit.internal.qasm.QasmParser.ResetContext;
 import org.qorral.circuit.internal.qasm.QasmParser.StatementContext;
 import org.qorral.circuit.internal.qasm.QasmParser.VersionContext;
@@ -54,41 +55,19 @@ final class Interpreter {
 
   QasmCircuit run() {
     read(includes.main());
-    List<Integer> origins = registers.origins();
-    if (measures) {
-      return new QasmCircuit(
-          new Experiment(origins.size(), 0, registers.bits(), steps),
-          origins,
-          registers.declaredQubits(),
-          registers.sizes(),
-          firstDelay,
-          List.of());
-    }
-    // The bits of the implied register follow any declared ones, which stay 0.
-    List<Integer> sorted = origins.stream().sorted().toList();
-    int width = registers.declaredQubits() > 0 ? registers.declaredQubits() : origins.size();
-    if (origins.isEmpty() || registers.bits() + width > Experiment.MAX_BITS) {
-      throw new InvalidInputException(
-          file + ": the circuit measures nothing; add a measure statement");
-    }
-    IntStream.range(0, origins.size())
-        .forEach(
-            q ->
-                steps.add(
-                    new Step.Measure(
-                        q,
-                        registers.bits()
-                            + (registers.declaredQubits() > 0
-                                ? origins.get(q)
-                                : sorted.indexOf(origins.get(q))))));
-    return new QasmCircuit(
-        new Experiment(origins.size(), 0, registers.bits() + width, steps),
-        origins,
-        registers.declaredQubits(),
-        Stream.concat(registers.sizes().stream(), Stream.of(width)).toList(),
-        firstDelay,
-        List.of("The circuit measures nothing, so every qubit is measured at the end."));
-  }
+    List<Integer> origins = registers.origins().stream().sorted().toList();
+List<Step> ordered = new ArrayList<>(new Renumbering(registers.origins()).of(steps));
+List<Integer> sizes = new ArrayList<>(registers.sizes());
+int declared = registers.declaredQubits();
+if (!measures) {
+ // One more register, after any declared ones.
+ sizes.add(declared > 0 ? declared : origins.size());
+ IntStream.range(0, origins.size()).forEach(q -> ordered.add(new Step.Measure(q, registers.bits() + (declared > 0 ? origins.get(q) : q))));
+}
+int bits = sizes.stream().mapToInt(size -> size).sum();
+if (origins.isEmpty() || bits > Experiment.MAX_BITS) { throw new InvalidInputException(file + ": the circuit measures nothing; add a measure statement"); }
+return new QasmCircuit(new Experiment(origins.size(), 0, bits, ordered), origins, declared, sizes, firstDelay, measures ? List.of() : List.of("The circuit measures nothing, so every qubit is measured at the end."));
+}
 
   private void read(Source source) {
     source.forEach(
@@ -155,8 +134,7 @@ final class Interpreter {
     } else if (statement instanceof BarrierContext barrier) {
       Gates.operands(barrier.operands()).forEach(registers::check);
     } else if (statement instanceof DelayContext delay) {
-      Gates.operands(delay.operands()).forEach(registers::check);
-      firstDelay = firstDelay.or(() -> Optional.of(Source.place(delay.start)));
+      delay(delay.start, delay.operands());
     } else if (statement instanceof BranchContext branch) {
       if (depth == Experiment.MAX_NESTING) {
         throw Source.refusal(
@@ -175,7 +153,12 @@ final class Interpreter {
     }
   }
 
-  private List<Step> block(@Nullable BodyContext body, int depth) {
+  private void delay(Token place, @Nullable OperandsContext operands) {
+ Gates.operands(operands).forEach(registers::check);
+ firstDelay = firstDelay.or(() -> Optional.of(Source.place(place)));
+}
+
+private List<Step> block(@Nullable BodyContext body, int depth) {
     List<Step> block = new ArrayList<>();
     if (body != null) {
       body.statement().forEach(statement -> follow(statement, block, depth));
@@ -201,6 +184,8 @@ final class Interpreter {
   /** Whole registers are taken qubit by qubit, and a lone qubit with each. */
   private void call(CallContext call, List<Step> into) {
     Definition definition = gates.find(call);
+// Qiskit writes a delay to OpenQASM 2 as an opaque gate.
+if (call.start.getText().equals("delay") && definition.body().isEmpty()) { delay(call.start, call.operands()); return; }
     Formulas formulas = new Formulas(List.of(), inputs);
     double[] angles =
         call.expression().stream()

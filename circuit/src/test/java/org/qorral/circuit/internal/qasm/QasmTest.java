@@ -1,9 +1,5 @@
 package org.qorral.circuit.internal.qasm;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +20,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Operation;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 class QasmTest {
   private static final String HEAD =
@@ -66,10 +65,10 @@ class QasmTest {
   void registersBroadcastAndOnlyQubitsInUseCount() throws IOException {
     QasmCircuit circuit =
         read(HEAD + "qreg input[100]; creg d[3]; cx input[70], q; measure q -> c;");
-    assertThat(circuit.origins()).containsExactly(72, 0, 1);
+    assertThat(circuit.origins()).containsExactly(0, 1, 72);
     assertThat(circuit.experiment().gates().operations())
         .extracting(Operation::qubits)
-        .containsExactly(List.of(0, 1), List.of(0, 2));
+        .containsExactly(List.of(2, 0), List.of(2, 1));
     assertThat(circuit.spaced("00011")).isEqualTo("000 11");
   }
 
@@ -129,7 +128,12 @@ class QasmTest {
         .hasMessageContaining(cause);
   }
 
-  @Test
+  @Test void aDelayIsNotedInEitherVersion() throws IOException {
+ assertThat(read(HEAD + "opaque delay(t) a; x q; delay(5) q[0];").firstDelay()).get().asString().endsWith(":4:25");
+ assertThat(read("OPENQASM 3; reset $0; delay[5ns] $0;").firstDelay()).get().asString().endsWith(":1:23");
+}
+
+@Test
   void anIncludeCannotLeaveByALink(@TempDir Path elsewhere) throws IOException {
     Files.createSymbolicLink(
         folder.resolve("link.inc"), Files.writeString(elsewhere.resolve("x.inc"), ""));

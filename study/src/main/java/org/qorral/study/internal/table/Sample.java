@@ -41,13 +41,13 @@ public final class Sample {
     return size() < 2 ? Double.NaN : student().inverseCumulativeProbability(0.975) * error();
   }
 
-  /** The two-sided p-value of a mean of zero. Of paired differences, this is the paired t-test. */
+  /** The two-sided p-value of a mean of zero. Of paired differences, this is the paired t-test, or the sign test if all are equal. */
   public double pValue() {
     if (size() < 2) {
       return Double.NaN;
     }
     return error() == 0
-        ? (mean() == 0 ? 1 : 0)
+        ? (mean() == 0 ? 1 : Math.pow(0.5, size() - 1))
         : 2 * student().cumulativeProbability(-Math.abs(mean()) / error());
   }
 
