@@ -78,14 +78,16 @@ def micro(seconds: Iterable[float]) -> str:
 def main() -> None:
     """Takes the most qubits, and then the command that starts the Java side."""
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    qorral = Qorral(sys.argv[2:])
     print("| Qubits, rotations | Work | Qorral, µs | Peers alone (with Python) | Ratio | Of peak |")
     print("|---|---|---|---|---|---|", flush=True)
-    cases = [(case, "double") for case in EVALUATIONS]
-    cases += [(case, "single") for case in EVALUATIONS[-2:]]
-    for shape, work in cases + [(case, "gradient") for case in GRADIENTS]:
-        if qorral(**shape, work="size")["qubits"] <= int(sys.argv[1]):
-            race(qorral, shape, work)
+    kinds = {"double": EVALUATIONS, "single": EVALUATIONS[-2:], "gradient": GRADIENTS}
+    for work, shapes in kinds.items():
+        # A JVM for each kind of work, as a vQPU has one precision.
+        qorral = Qorral(sys.argv[2:])
+        for shape in shapes:
+            if qorral(**shape, work="size")["qubits"] <= int(sys.argv[1]):
+                race(qorral, shape, work)
+        qorral.process.communicate()
 
 
 if __name__ == "__main__":

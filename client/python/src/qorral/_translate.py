@@ -66,8 +66,12 @@ class Translation:
         parameters = list(self._circuit.parameters)
         values = bindings.as_array(parameters).reshape(bindings.size, len(parameters))
         columns = dict(zip(parameters, values.T, strict=True))
-        angles = np.empty((bindings.size, len(self._angles)), "<f8")
+        places = {parameter: place for place, parameter in enumerate(parameters)}
+        # Most angles are a parameter as it stands, and are all taken at once.
+        angles = np.asarray(values[:, [places.get(angle, 0) for angle in self._angles]], "<f8", "C")
         for angle, index in self._angles.items():
+            if angle in places:
+                continue
             own = list(angle.parameters)
             slopes = _slopes(angle, own)
             if slopes is None:

@@ -20,12 +20,13 @@ import org.qorral.simulator.Workers;
 
 /** Qorral's side of peers/race.py and peers/mps.py: it sets up a case, or times the last one. */
 final class Race {
-  private static final long WARM_UP_NANOS = 3_000_000_000L;
+  private static final long WARM_UP_NANOS = 5_000_000_000L;
   private static final long SPELL_NANOS = 300_000_000;
 
   private final Workers workers = Workers.sequential();
   private Supplier<double[]> work = () -> new double[0];
-  private int members; private double[] values = new double[0];
+  private int members;
+  private double[] values = new double[0];
 
   private Race() {}
 
@@ -39,7 +40,8 @@ final class Race {
   private JsonNode answer(JsonNode request) {
     String kind = request.get("work").asText();
     if (kind.equals("time")) {
-      return Json.object().put("seconds", Workloads.leastSeconds(() -> values = work.get(), SPELL_NANOS) / members);
+      return Json.object()
+          .put("seconds", Workloads.leastSeconds(() -> values = work.get(), SPELL_NANOS) / members);
     }
     if (kind.equals("peak")) {
       return Json.object().put("rate", Peak.multiplyAddsPerSecond());

@@ -59,9 +59,13 @@ final class Sizes {
           batch.slice(0, 1), encoding.measurements().subList(0, 1), Sampling.EXACT, workers);
       double millis = 1e3 * Workloads.leastSeconds(work, 1_500_000_000) / batch.size();
       return List.of(
-          new BigDecimal(millis, new MathContext(3)).toPlainString(),
-          Units.bytes(Math.max(0, (double) (heapInUse() - before))));
+          new BigDecimal(millis, new MathContext(3)).toPlainString(), memory(heapInUse() - before));
     }
+  }
+
+  /** Less is lost in the heap's own noise. */
+  private static String memory(long bytes) {
+    return bytes < 4 << 20 ? "under 4 MiB" : Units.bytes((double) bytes);
   }
 
   private static long heapInUse() {

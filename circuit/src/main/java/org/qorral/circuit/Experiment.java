@@ -72,13 +72,22 @@ public record Experiment(int qubits, int parameters, int bits, List<Step> steps)
   }
 
   /** Bounds how many different bit strings it can leave. */
-public double mostOutcomes() { return Math.pow(2, (double) written(steps).distinct().count()); }
+  public double mostOutcomes() {
+    return Math.pow(2, (double) written(steps).distinct().count());
+  }
 
-private static IntStream written(List<Step> steps) {
- return steps.stream().flatMapToInt(step -> step instanceof Step.Branch branch ? IntStream.concat(written(branch.then()), written(branch.otherwise())) : step instanceof Step.Measure measure ? IntStream.of(measure.bit()) : IntStream.empty());
-}
+  private static IntStream written(List<Step> steps) {
+    return steps.stream()
+        .flatMapToInt(
+            step ->
+                step instanceof Step.Branch branch
+                    ? IntStream.concat(written(branch.then()), written(branch.otherwise()))
+                    : step instanceof Step.Measure measure
+                        ? IntStream.of(measure.bit())
+                        : IntStream.empty());
+  }
 
-/** Its gates alone, with those of both sides of every branch. */
+  /** Its gates alone, with those of both sides of every branch. */
   public Circuit gates() {
     return new Circuit(qubits, parameters, operations(steps));
   }

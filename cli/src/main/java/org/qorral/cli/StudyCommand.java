@@ -21,6 +21,7 @@ import org.qorral.study.internal.Study;
 import org.qorral.study.internal.StudyFolder;
 import org.qorral.study.internal.StudyRunner;
 import org.qorral.study.internal.studies.Studies;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,7 +29,6 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine;
 
 /**
  * One study. Besides its own flags it takes those of {@code solve}, and passes them on to its

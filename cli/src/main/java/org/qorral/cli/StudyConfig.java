@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.internal.TextFiles;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * A study's flags in a TOML file. Its paths start from its own folder, and the command line wins.
@@ -70,11 +70,7 @@ final class StudyConfig {
     }
     typed
         .matchedOptionsSet()
-        .forEach(
-            option ->
-                arguments.add(
-                    option.longestName()
-                        + "=" + option.getValue()));
+        .forEach(option -> arguments.add(option.longestName() + "=" + option.getValue()));
     arguments.add("--");
     arguments.addAll(
         typed.hasMatchedPositional(0)

@@ -3,7 +3,6 @@ package org.qorral.simulator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Circuit;
 
@@ -86,6 +85,4 @@ record CudaCircuit(
     }
     return words.toArray();
   }
-
-  
 }

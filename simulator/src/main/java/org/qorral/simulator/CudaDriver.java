@@ -31,5 +31,5 @@ interface CudaDriver {
   long freeBytes();
 
   /** Empty if there is no room. */
-Optional<Memory> allocate(long words);
+  Optional<Memory> allocate(long words);
 }

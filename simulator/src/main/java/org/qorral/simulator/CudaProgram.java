@@ -146,11 +146,13 @@ final class CudaProgram implements Program {
           places[2],
           places[3]);
       Optional<CudaDriver.Memory> granted = driver.allocate(work + members * global);
-if (granted.isEmpty() && members > 1) {
- // Another process has taken the room since it was measured.
- return launch(batch.slice(0, members / 2), measurements, sampling, answers, wantsCounts);
-}
-try (CudaDriver.Memory memory = granted.orElseThrow(() -> new InvalidInputException("the GPU's memory is taken; use --backend cpu"))) {
+      if (granted.isEmpty() && members > 1) {
+        // Another process has taken the room since it was measured.
+        return launch(batch.slice(0, members / 2), measurements, sampling, answers, wantsCounts);
+      }
+      try (CudaDriver.Memory memory =
+          granted.orElseThrow(
+              () -> new InvalidInputException("the GPU's memory is taken; use --backend cpu"))) {
         memory.write(image.toArray());
         memory.launch(
             code.kernel(),

@@ -11,10 +11,13 @@ import org.qorral.circuit.device.NoiseModel;
  * keeps the others.
  */
 final class CudaSimulator implements Simulator {
-  /** 23 qubits, or 12 with noise. Beyond, a single block would take minutes in a launch that cannot be stopped. */
-private static final long LARGEST_STATE_WORDS = 1 << 24;
+  /**
+   * 23 qubits, or 12 with noise. Beyond, a single block would take minutes in a launch that cannot
+   * be stopped.
+   */
+  private static final long LARGEST_STATE_WORDS = 1 << 24;
 
-private final CudaDriver driver;
+  private final CudaDriver driver;
   private final Simulator cpu;
 
   CudaSimulator(CudaDriver driver, Simulator cpu) {
@@ -45,7 +48,15 @@ private final CudaDriver driver;
   @Override
   public Program compile(Circuit circuit, CompileOptions options, long memoryBytes) {
     Program onCpu = cpu.compile(circuit, options, memoryBytes);
-    if (!(onCpu instanceof DensityProgram) && onCpu.compilation().method() != Method.STATEVECTOR) { return onCpu; }
-CudaCircuit code = onCpu instanceof DensityProgram density ? CudaCircuit.density(density.circuit()) : CudaCircuit.ideal(circuit);
-return code.areas()[0] <= LARGEST_STATE_WORDS ? new CudaProgram(driver, circuit, code, onCpu) : onCpu; }
+    if (!(onCpu instanceof DensityProgram) && onCpu.compilation().method() != Method.STATEVECTOR) {
+      return onCpu;
+    }
+    CudaCircuit code =
+        onCpu instanceof DensityProgram density
+            ? CudaCircuit.density(density.circuit())
+            : CudaCircuit.ideal(circuit);
+    return code.areas()[0] <= LARGEST_STATE_WORDS
+        ? new CudaProgram(driver, circuit, code, onCpu)
+        : onCpu;
+  }
 }

@@ -113,14 +113,19 @@ final class JcudaDriver implements CudaDriver {
   public Optional<Memory> allocate(long words) {
     JCudaDriver.cuCtxSetCurrent(context);
     CUdeviceptr address = new CUdeviceptr();
-    try { JCudaDriver.cuMemAlloc(address, words * Long.BYTES); } catch (CudaException e) {
- if (String.valueOf(e.getMessage()).contains("OUT_OF_MEMORY")) { return Optional.empty(); }
- throw e;
-}
-return Optional.of(memoryAt(address));
-}
+    try {
+      JCudaDriver.cuMemAlloc(address, words * Long.BYTES);
+    } catch (CudaException e) {
+      if (String.valueOf(e.getMessage()).contains("OUT_OF_MEMORY")) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+    return Optional.of(memoryAt(address));
+  }
 
-private Memory memoryAt(CUdeviceptr address) { return new Memory() {
+  private Memory memoryAt(CUdeviceptr address) {
+    return new Memory() {
       @Override
       public void write(long[] values) {
         JCudaDriver.cuMemcpyHtoD(address, Pointer.to(values), (long) values.length * Long.BYTES);

@@ -37,7 +37,8 @@ final class SelfCheck {
   private static void compare(Simulator candidate, Simulator reference, int qubits) {
     Circuit.Builder builder = Circuit.builder(qubits);
     for (int i = 0; i < 2 * (qubits - 1); i++) {
-      int q = i % (qubits - 1); List<Axis> axes = List.of(Axis.X, Axis.Y, Axis.Z);
+      int q = i % (qubits - 1);
+      List<Axis> axes = List.of(Axis.X, Axis.Y, Axis.Z);
       builder
           .add(Gate.rotation(axes.get((i + 1) % 3)), builder.newParameter(), q)
           .add(Gate.pairRotation(axes.get(i % 3)), builder.newParameter(), q, q + 1);

@@ -12,8 +12,8 @@ import org.qorral.circuit.Batch;
  * per real number, and the product of the cosines is kept aside as each lane's scale.
  */
 final class Sweep {
-  /** One pass can add 10^50 to a state, so this is far from overflow. */
-  private static final double SMALLEST_SCALE = 1e-100;
+  /** One pass can add 10^50 to a state, which then still fits a double. */
+  private static final double SMALLEST_SCALE = 1e-200;
 
   private static final int ORIGIN = Scratch.ORIGIN;
 

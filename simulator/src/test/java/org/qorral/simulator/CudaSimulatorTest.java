@@ -1,5 +1,10 @@
 package org.qorral.simulator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +22,6 @@ import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.device.Device;
 import org.qorral.circuit.device.NoiseModel;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 class CudaSimulatorTest extends SimulatorContract {
   private final ShimDriver gpu = new ShimDriver(1 << 26, 48 << 10, 2);
@@ -81,7 +82,8 @@ class CudaSimulatorTest extends SimulatorContract {
                     RandomCircuits.measurements(new Random(1), 8),
                     Sampling.of(50, 1),
                     workers);
-    ShimDriver small = new ShimDriver(60_000, 0, 2); small.refusals = 1;
+    ShimDriver small = new ShimDriver(60_000, 0, 2);
+    small.refusals = 1;
 
     assertThat(run.apply(small)).isEqualTo(run.apply(gpu));
     assertThat(small.launches).isBetween(2, 8);

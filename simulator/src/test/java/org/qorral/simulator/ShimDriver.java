@@ -1,5 +1,8 @@
 package org.qorral.simulator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,8 +14,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /**
  * A GPU made of the real kernels, compiled by g++ into shim.cpp. It refuses what a real one would.
@@ -24,7 +25,8 @@ final class ShimDriver implements CudaDriver {
   private final int sharedBytes;
   private final int threads;
   long takenBytes;
-  int launches; int refusals;
+  int launches;
+  int refusals;
 
   ShimDriver(long capacityBytes, int sharedBytes, int threads) {
     this.capacityBytes = capacityBytes;
@@ -86,9 +88,11 @@ final class ShimDriver implements CudaDriver {
   }
 
   @Override
-  public Optional<Memory> allocate(long words) { return refusals-- > 0 ? Optional.empty() : Optional.of(take(words)); }
+  public Optional<Memory> allocate(long words) {
+    return refusals-- > 0 ? Optional.empty() : Optional.of(take(words));
+  }
 
-private Memory take(long words) {
+  private Memory take(long words) {
     assertThat(8 * words).isBetween(1L, freeBytes());
     takenBytes += 8 * words;
     byte[] bytes = new byte[(int) (8 * words)];

@@ -43,8 +43,15 @@ public record Cell(Instance instance, Row labels, Flags flags) {
 
   /** Without the device and its noise. */
   public Cell ideal() {
-    Flags kept = flags.get("--method", "").matches("(?i)density|trajectories") ? flags.with("--method", "") : flags;
-return new Cell(instance, labels, kept.without(List.of(
+    Flags kept =
+        flags.get("--method", "").matches("(?i)density|trajectories")
+            ? flags.with("--method", "")
+            : flags;
+    return new Cell(
+        instance,
+        labels,
+        kept.without(
+            List.of(
                 "--device",
                 "--noise-scale",
                 "--readout",

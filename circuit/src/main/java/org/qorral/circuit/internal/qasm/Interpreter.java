@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.Experiment;
@@ -56,18 +55,33 @@ final class Interpreter {
   QasmCircuit run() {
     read(includes.main());
     List<Integer> origins = registers.origins().stream().sorted().toList();
-List<Step> ordered = new ArrayList<>(new Renumbering(registers.origins()).of(steps));
-List<Integer> sizes = new ArrayList<>(registers.sizes());
-int declared = registers.declaredQubits();
-if (!measures) {
- // One more register, after any declared ones.
- sizes.add(declared > 0 ? declared : origins.size());
- IntStream.range(0, origins.size()).forEach(q -> ordered.add(new Step.Measure(q, registers.bits() + (declared > 0 ? origins.get(q) : q))));
-}
-int bits = sizes.stream().mapToInt(size -> size).sum();
-if (origins.isEmpty() || bits > Experiment.MAX_BITS) { throw new InvalidInputException(file + ": the circuit measures nothing; add a measure statement"); }
-return new QasmCircuit(new Experiment(origins.size(), 0, bits, ordered), origins, declared, sizes, firstDelay, measures ? List.of() : List.of("The circuit measures nothing, so every qubit is measured at the end."));
-}
+    List<Step> ordered = new ArrayList<>(new Renumbering(registers.origins()).of(steps));
+    List<Integer> sizes = new ArrayList<>(registers.sizes());
+    int declared = registers.declaredQubits();
+    if (!measures) {
+      // One more register, after any declared ones.
+      sizes.add(declared > 0 ? declared : origins.size());
+      IntStream.range(0, origins.size())
+          .forEach(
+              q ->
+                  ordered.add(
+                      new Step.Measure(q, registers.bits() + (declared > 0 ? origins.get(q) : q))));
+    }
+    int bits = sizes.stream().mapToInt(size -> size).sum();
+    if (origins.isEmpty() || bits > Experiment.MAX_BITS) {
+      throw new InvalidInputException(
+          file + ": the circuit measures nothing; add a measure statement");
+    }
+    return new QasmCircuit(
+        new Experiment(origins.size(), 0, bits, ordered),
+        origins,
+        declared,
+        sizes,
+        firstDelay,
+        measures
+            ? List.of()
+            : List.of("The circuit measures nothing, so every qubit is measured at the end."));
+  }
 
   private void read(Source source) {
     source.forEach(
@@ -154,11 +168,11 @@ return new QasmCircuit(new Experiment(origins.size(), 0, bits, ordered), origins
   }
 
   private void delay(Token place, @Nullable OperandsContext operands) {
- Gates.operands(operands).forEach(registers::check);
- firstDelay = firstDelay.or(() -> Optional.of(Source.place(place)));
-}
+    Gates.operands(operands).forEach(registers::check);
+    firstDelay = firstDelay.or(() -> Optional.of(Source.place(place)));
+  }
 
-private List<Step> block(@Nullable BodyContext body, int depth) {
+  private List<Step> block(@Nullable BodyContext body, int depth) {
     List<Step> block = new ArrayList<>();
     if (body != null) {
       body.statement().forEach(statement -> follow(statement, block, depth));
@@ -184,8 +198,11 @@ private List<Step> block(@Nullable BodyContext body, int depth) {
   /** Whole registers are taken qubit by qubit, and a lone qubit with each. */
   private void call(CallContext call, List<Step> into) {
     Definition definition = gates.find(call);
-// Qiskit writes a delay to OpenQASM 2 as an opaque gate.
-if (call.start.getText().equals("delay") && definition.body().isEmpty()) { delay(call.start, call.operands()); return; }
+    // Qiskit writes a delay to OpenQASM 2 as an opaque gate.
+    if (call.start.getText().equals("delay") && definition.body().isEmpty()) {
+      delay(call.start, call.operands());
+      return;
+    }
     Formulas formulas = new Formulas(List.of(), inputs);
     double[] angles =
         call.expression().stream()

@@ -9,16 +9,28 @@ final class Renumbering {
   private final List<Integer> places;
 
   /** {@code origins} is the file's number of each qubit, in the order of first use. */
-  Renumbering(List<Integer> origins) { places = origins.stream().map(origins.stream().sorted().toList()::indexOf).toList(); }
+  Renumbering(List<Integer> origins) {
+    places = origins.stream().map(origins.stream().sorted().toList()::indexOf).toList();
+  }
 
-  List<Step> of(List<Step> steps) { return steps.stream().map(this::of).toList(); }
+  List<Step> of(List<Step> steps) {
+    return steps.stream().map(this::of).toList();
+  }
 
   private Step of(Step step) {
     if (step instanceof Step.Apply apply) {
       Operation operation = apply.operation();
-      return new Step.Apply(new Operation(operation.gate(), operation.qubits().stream().map(places::get).toList(), operation.angles()));
+      return new Step.Apply(
+          new Operation(
+              operation.gate(),
+              operation.qubits().stream().map(places::get).toList(),
+              operation.angles()));
     }
-    if (step instanceof Step.Branch branch) { return new Step.Branch(branch.condition(), of(branch.then()), of(branch.otherwise())); }
-    return step instanceof Step.Measure measure ? new Step.Measure(places.get(measure.qubit()), measure.bit()) : new Step.Reset(places.get(((Step.Reset) step).qubit()));
+    if (step instanceof Step.Branch branch) {
+      return new Step.Branch(branch.condition(), of(branch.then()), of(branch.otherwise()));
+    }
+    return step instanceof Step.Measure measure
+        ? new Step.Measure(places.get(measure.qubit()), measure.bit())
+        : new Step.Reset(places.get(((Step.Reset) step).qubit()));
   }
 }

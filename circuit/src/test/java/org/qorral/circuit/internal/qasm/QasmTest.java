@@ -1,5 +1,9 @@
 package org.qorral.circuit.internal.qasm;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,9 +24,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Operation;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class QasmTest {
   private static final String HEAD =
@@ -128,12 +129,19 @@ class QasmTest {
         .hasMessageContaining(cause);
   }
 
-  @Test void aDelayIsNotedInEitherVersion() throws IOException {
- assertThat(read(HEAD + "opaque delay(t) a; x q; delay(5) q[0];").firstDelay()).get().asString().endsWith(":4:25");
- assertThat(read("OPENQASM 3; reset $0; delay[5ns] $0;").firstDelay()).get().asString().endsWith(":1:23");
-}
+  @Test
+  void aDelayIsNotedInEitherVersion() throws IOException {
+    assertThat(read(HEAD + "opaque delay(t) a; x q; delay(5) q[0];").firstDelay())
+        .get()
+        .asString()
+        .endsWith(":4:25");
+    assertThat(read("OPENQASM 3; reset $0; delay[5ns] $0;").firstDelay())
+        .get()
+        .asString()
+        .endsWith(":1:23");
+  }
 
-@Test
+  @Test
   void anIncludeCannotLeaveByALink(@TempDir Path elsewhere) throws IOException {
     Files.createSymbolicLink(
         folder.resolve("link.inc"), Files.writeString(elsewhere.resolve("x.inc"), ""));

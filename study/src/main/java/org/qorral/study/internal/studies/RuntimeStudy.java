@@ -249,7 +249,7 @@ final class RuntimeStudy implements Study {
             "request",
             String.format(
                 Locale.ROOT,
-                "--time=%d-%02d:%02d:00 --mem=%dM",
+                "sbatch --time=%d-%02d:%02d:00 --mem=%dM",
                 minutes / 1440,
                 minutes / 60 % 24,
                 minutes % 60,
@@ -310,7 +310,7 @@ final class RuntimeStudy implements Study {
                           + duration(row.number("low_s"))
                           + " to "
                           + duration(row.number("high_s"))
-                          + "); request "
+                          + "); "
                           + row.text("request")));
       draw(name, ++number, instance, measured, into);
     }

@@ -121,7 +121,7 @@ final class ScalingStudy implements Study {
     }
     into.list(
         "summary",
-        "Speed-up is against one vQPU with the same split. A projection is Amdahl's law, with the larger of two serial parts: the optimiser's own thread, and the one that fits the counts that had a core for every thread. It leaves out the network.",
+        "Speed-up is against one vQPU with the same split. A projection is Amdahl's law, with the larger of two serial parts: the optimiser's own thread, and the one that fits the counts that had a core for every thread, if there are three (two for the shots split). It leaves out the network.",
         new Table(summary));
     into.list("results", "One row per measurement.", rows);
   }
@@ -150,11 +150,15 @@ final class ScalingStudy implements Study {
         amdahl.addData(1 / first.number("vqpus"), 1 / rates.mean());
       }
     }
+    // A line through two points would mostly show that the cores share their caches. But only the
+    // line sees that every share of the shots repeats the simulation.
+    int fewestPoints = common.text("split").equalsIgnoreCase("shots") ? 2 : 3;
     double serial =
         Math.min(
             1 / alone,
             Math.max(
-                runs.sample("serial_s").mean(), amdahl.getN() > 1 ? amdahl.getIntercept() : 0));
+                runs.sample("serial_s").mean(),
+                amdahl.getN() >= fewestPoints ? amdahl.getIntercept() : 0));
     for (int vqpus = 1; vqpus <= MOST_PROJECTED; vqpus *= 2) {
       points.add(
           point(

@@ -17,12 +17,18 @@ public final class Paired {
       Table these, Table others, ToDoubleFunction<Row> value, String... keys) {
     Map<String, Row> partners = new HashMap<>();
     others.rows().forEach(row -> partners.put(row.only(keys).toString(), row));
-    ToDoubleFunction<Row> difference = row -> {
- Row partner = partners.get(row.only(keys).toString());
- return partner == null ? Double.NaN : value.applyAsDouble(row) - value.applyAsDouble(partner);
-};
-// Runs of one instance and seed begin alike, so together they are one observation.
-Sample differences = Sample.of(these.groups("instance", "run").stream().mapToDouble(alike -> alike.sample(difference).mean()));
+    ToDoubleFunction<Row> difference =
+        row -> {
+          Row partner = partners.get(row.only(keys).toString());
+          return partner == null
+              ? Double.NaN
+              : value.applyAsDouble(row) - value.applyAsDouble(partner);
+        };
+    // Runs of one instance and seed begin alike, so together they are one observation.
+    Sample differences =
+        Sample.of(
+            these.groups("instance", "run").stream()
+                .mapToDouble(alike -> alike.sample(difference).mean()));
     return Row.empty()
         .with("pairs", differences.size())
         .with("difference", differences.mean())

@@ -41,7 +41,10 @@ public final class Sample {
     return size() < 2 ? Double.NaN : student().inverseCumulativeProbability(0.975) * error();
   }
 
-  /** The two-sided p-value of a mean of zero. Of paired differences, this is the paired t-test, or the sign test if all are equal. */
+  /**
+   * The two-sided p-value of a mean of zero. Of paired differences, this is the paired t-test, or
+   * the sign test if all are equal.
+   */
   public double pValue() {
     if (size() < 2) {
       return Double.NaN;

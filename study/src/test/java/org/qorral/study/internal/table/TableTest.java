@@ -1,12 +1,13 @@
 package org.qorral.study.internal.table;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class TableTest {
   private static Table runs(double... values) {
@@ -32,12 +33,28 @@ class TableTest {
         .containsExactly(new double[] {10, 1.58, 0.7001142, 2.4598858, 0.002833}, within(1e-6));
   }
 
-  @Test void runsOfOneSeedAreOneObservation() {
- Function<Table, Table> twice = table -> new Table(Stream.of("on", "off").flatMap(mode -> table.map(row -> row.with("mode", mode)).rows().stream()).toList());
- assertThat(Paired.difference(twice.apply(runs(1, 2, 4)), twice.apply(runs(0, 0, 0)), row -> row.number("x"), "run", "mode").toJson()).isEqualTo(Paired.difference(runs(1, 2, 4), runs(0, 0, 0), row -> row.number("x"), "run").toJson());
-}
+  @Test
+  void runsOfOneSeedAreOneObservation() {
+    Function<Table, Table> twice =
+        table ->
+            new Table(
+                Stream.of("on", "off")
+                    .flatMap(mode -> table.map(row -> row.with("mode", mode)).rows().stream())
+                    .toList());
+    assertThat(
+            Paired.difference(
+                    twice.apply(runs(1, 2, 4)),
+                    twice.apply(runs(0, 0, 0)),
+                    row -> row.number("x"),
+                    "run",
+                    "mode")
+                .toJson())
+        .isEqualTo(
+            Paired.difference(runs(1, 2, 4), runs(0, 0, 0), row -> row.number("x"), "run")
+                .toJson());
+  }
 
-@Test
+  @Test
   void holmsCorrectionNeverLetsALargerPValueOvertake() {
     Table judged =
         Paired.judged(
