@@ -20,6 +20,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -133,8 +134,11 @@ class VqpuNodeTest {
 
   @Test
   void refusesWhatIsTooLargeBeforeAllocatingIt() {
+    // Too entangled for a matrix product state too.
+    Circuit.Builder deep = Circuit.builder(21);
+    IntStream.range(0, 400).forEach(i -> deep.add(Gate.CX, i % 20, i % 20 + 1));
     assertRefused(
-        () -> register(Wire.write(Circuit.builder(21).build())),
+        () -> register(Wire.write(deep.build())),
         Status.Code.RESOURCE_EXHAUSTED,
         "50.0 MiB of memory hold at most 20");
     assertRefused(
