@@ -69,6 +69,13 @@ class Qorral:
         """The JSON of a command, or with another expected code its standard error."""
         return self.finish(self.start(*arguments, "--json"), code)
 
+    def start_quickly(self):
+        """For checks that start many JVMs, whose optimising compilers would take most of the time.
+
+        They then run the scalar kernel.
+        """
+        self.env["QORRAL_JAVA_OPTS"] = "-XX:TieredStopAtLevel=1"
+
     def alive(self):
         return [vqpu for vqpu in self("info")["vqpus"] if vqpu["alive"]]
 

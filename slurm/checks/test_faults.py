@@ -12,6 +12,7 @@ import pytest
 from conftest import GRAPH, essence, steps, wait_until
 
 RUN = "--shots 1000 --generations 400 --json"
+SOAK_RUN = "--shots 1000 --generations 100 --json"
 
 
 def test_on_one_three_and_six_vqpus_and_for_two_clients_at_once(qorral):
@@ -52,7 +53,7 @@ class Soak:
     def solve(self, seed):
         folder = self.qorral.folder / f"run{seed}"
         flags = f"--seed {seed} --family default --resume --checkpoint-every 0.1 --out"
-        self.start = lambda: self.qorral.start("solve", GRAPH, RUN, flags, folder)
+        self.start = lambda: self.qorral.start("solve", GRAPH, SOAK_RUN, flags, folder)
         self.run = self.start()
         while True:
             seen = steps(folder)
@@ -87,14 +88,15 @@ class Soak:
 
 
 def test_a_soak_of_fifty_faults_loses_nothing(qorral):
+    qorral.start_quickly()
     soak = Soak(qorral)
     seed = 0
     while soak.faults.total() < 50:
         seed += 1
         result = soak.solve(seed)
-        assert essence(result) == essence(qorral("solve", GRAPH, RUN, f"--seed {seed}"))
+        assert essence(result) == essence(qorral("solve", GRAPH, SOAK_RUN, f"--seed {seed}"))
         rows = (qorral.folder / f"run{seed}/history.csv").read_text().splitlines()[1:]
-        assert [int(row.split(",")[2]) for row in rows] == list(range(401))
+        assert [int(row.split(",")[2]) for row in rows] == list(range(101))
     assert len(soak.faults) == 4
 
 

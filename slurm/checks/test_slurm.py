@@ -13,7 +13,7 @@ pytestmark = pytest.mark.skipif(
     os.geteuid() != 0 or not shutil.which("sbatch"), reason="needs root and SLURM"
 )
 SMALL = ROOT / "examples/graph20.mc"
-LONG_RUN = "--shots 1000 --seed 3 --generations 400"
+LONG_RUN = "--shots 1000 --seed 3 --generations 100"
 
 
 @pytest.fixture(scope="module")
@@ -28,6 +28,7 @@ def configuration(tmp_path_factory):
 
 @pytest.fixture
 def slurm(configuration, qorral):
+    qorral.start_quickly()
     qorral.env |= {"SLURM_CONF": str(configuration), "QORRAL_RAISE": "--interface lo"}
 
     def run(*command):

@@ -105,7 +105,7 @@ abstract class Cluster implements AutoCloseable {
     };
   }
 
-  static Cluster embedded(int count, NodeSettings settings) {
+  static Cluster embedded(int count, NodeSettings settings, boolean forBatches) {
     return new Cluster() {
       private List<VqpuNode> nodes = List.of();
 
@@ -121,7 +121,9 @@ abstract class Cluster implements AutoCloseable {
 
       @Override
       VqpuPool start() {
-        Startup.warmUp(settings.simulator());
+        if (forBatches) {
+          Startup.warmUp(settings.simulator());
+        }
         nodes = Stream.generate(() -> VqpuNode.inProcess(settings)).limit(count).toList();
         return VqpuPool.of(nodes.stream().map(node -> Vqpu.inProcess(node.id())).toList());
       }

@@ -107,7 +107,8 @@ final class ClusterOptions {
     return pool;
   }
 
-  Cluster cluster(Registry registry, int usualVqpus) {
+  /** One circuit needs one vQPU, and is over before a warm-up of the kernels would pay. */
+  Cluster cluster(Registry registry, boolean forBatches) {
     if (family != null) {
       if (vqpus != null || node.isKernelGiven()) {
         throw new InvalidInputException(
@@ -118,11 +119,11 @@ final class ClusterOptions {
     if (awaited != 0) {
       throw new InvalidInputException("--wait-for needs a --family to wait for");
     }
-    int count = Objects.requireNonNullElse(vqpus, usualVqpus);
+    int count = Objects.requireNonNullElse(vqpus, forBatches ? 3 : 1);
     if (count < 1 || count > MAX_EMBEDDED) {
       throw new InvalidInputException(
           "--vqpus must be between 1 and " + MAX_EMBEDDED + ", not " + count);
     }
-    return Cluster.embedded(count, node.settings(count));
+    return Cluster.embedded(count, node.settings(count), forBatches);
   }
 }

@@ -40,7 +40,7 @@ final class PoolOptions {
   }
 
   Cluster cluster(Registry registry) {
-    return where.cluster(registry, 3);
+    return where.cluster(registry, true);
   }
 
   Execution execution() {

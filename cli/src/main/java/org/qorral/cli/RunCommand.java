@@ -60,7 +60,7 @@ final class RunCommand implements Runnable {
             seed);
     QasmCircuit circuit = inputs.read(file);
     circuit.notices().forEach(notice -> LOG.info("{}", notice));
-    try (Cluster cluster = clusterOptions.cluster(main.registry(), 1)) {
+    try (Cluster cluster = clusterOptions.cluster(main.registry(), false)) {
       VqpuPool pool = clusterOptions.pool(cluster);
       if (cluster.isNoisy() && circuit.firstDelay().isPresent()) {
         throw new InvalidInputException(
