@@ -32,7 +32,9 @@ final class DoctorCommand implements Runnable {
             + node.maxQubits()
             + " qubits");
     found.put("simd", node.simulator().kernel());
-    found.put("slurm", Slurm.version().orElse("not found, so 'raise' needs --local"));
+    found.put(
+        "slurm",
+        Slurm.version().orElse("sbatch is missing or has no cluster, so 'raise' needs --local"));
     try {
       found.put("cuda", Simulator.cuda().kernel() + ", which agrees with the CPU");
     } catch (InvalidInputException e) {

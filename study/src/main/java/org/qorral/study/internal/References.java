@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -98,17 +99,25 @@ public final class References {
                             .count()))
             .orElseThrow();
     Map<String, Row> given = new HashMap<>();
-    int[] columns = {1, 2};
+    Optional<List<String>> header = Optional.empty();
     for (CSVRecord record : records(text, separator)) {
       List<String> cells =
           record.stream().map(cell -> cell.toLowerCase(Locale.ROOT).replace(' ', '_')).toList();
       Optional<String> name = name(record, names);
       if (name.isEmpty()) {
-        if (cells.contains("reference")) {
-          columns = new int[] {cells.indexOf("reference"), cells.indexOf("best_known")};
-        }
+        header = cells.contains("reference") ? Optional.of(cells) : header;
         continue;
       }
+      // Without a header, the values follow the name.
+      int named =
+          IntStream.range(0, record.size())
+              .filter(i -> name(record.get(i), names).isPresent())
+              .findFirst()
+              .orElseThrow();
+      int[] columns =
+          header
+              .map(titles -> new int[] {titles.indexOf("reference"), titles.indexOf("best_known")})
+              .orElse(new int[] {named + 1, named + 2});
       String place = file + ", row " + record.getRecordNumber();
       double reference = number(cells, columns[0], separator, place);
       if (Double.isNaN(reference) || given.containsKey(name.get())) {
@@ -124,10 +133,7 @@ public final class References {
     }
     if (given.isEmpty()) {
       throw new InvalidInputException(
-          file
-              + ": no row begins with an instance's name; write rows like "
-              + names.get(0)
-              + ",123");
+          file + ": no row has an instance's name; write rows like " + names.get(0) + ",123");
     }
     names.stream()
         .filter(name -> !given.containsKey(name))
@@ -155,9 +161,13 @@ public final class References {
     }
   }
 
-  /** With or without its file's extension. */
   private static Optional<String> name(CSVRecord record, List<String> names) {
-    return Stream.of(record.get(0), record.get(0).replaceFirst("\\.\\w+$", ""))
+    return record.stream().flatMap(cell -> name(cell, names).stream()).findFirst();
+  }
+
+  /** With or without its file's extension. */
+  private static Optional<String> name(String cell, List<String> names) {
+    return Stream.of(cell, cell.replaceFirst("\\.\\p{Alpha}\\w*$", ""))
         .filter(names::contains)
         .findFirst();
   }

@@ -30,6 +30,8 @@ class ReferencesTest {
   @ValueSource(
       strings = {
         "a,12.5\nb,1",
+        "reference,instance\n12.5,a",
+        ",a,12.5",
         "\uFEFFinstance;reference\r\na.mc;12,5\r\nb;1\r\n",
         "Mine\n\nname\tbest known\treference\nb\t1\t1\n\"a\"\t\t 12.5\n"
       })

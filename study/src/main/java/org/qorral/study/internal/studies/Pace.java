@@ -27,6 +27,7 @@ import org.qorral.study.internal.table.Sample;
  */
 record Pace(double rate, double spread, double lagSeconds, double serialSeconds) {
   private static final int SPELLS = 4;
+  private static final double UNSTEADY = 0.35;
 
   private record Mark(double seconds, double evaluations, double serialSeconds) {}
 
@@ -41,6 +42,22 @@ record Pace(double rate, double spread, double lagSeconds, double serialSeconds)
     }
     Pace pace = of(late, 0);
     return of(late, Math.max(0, late.get(0).seconds() - late.get(0).evaluations() / pace.rate()));
+  }
+
+  /**
+   * Measures again while the rate is unsteady, as it is on a busy machine until the JVM has
+   * compiled the kernels.
+   */
+  static Pace settled(Trial trial, double seconds) {
+    Pace pace = of(trial, seconds);
+    for (int again = 0; again < 2 && pace.spread() > UNSTEADY; again++) {
+      Pace next = of(trial, seconds);
+      double lost =
+          pace.lagSeconds()
+              + Math.max(0, (seconds - pace.lagSeconds()) * (1 - pace.rate() / next.rate()));
+      pace = new Pace(next.rate(), next.spread(), lost, next.serialSeconds());
+    }
+    return pace;
   }
 
   private static Pace of(List<Mark> marks, double lagSeconds) {

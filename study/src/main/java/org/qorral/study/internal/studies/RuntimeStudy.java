@@ -148,7 +148,7 @@ final class RuntimeStudy implements Study {
     double uptime = 1e-3 * (double) ManagementFactory.getRuntimeMXBean().getUptime();
     System.gc();
     heaps.forEach(MemoryPoolMXBean::resetPeakUsage);
-    Pace pace = Pace.of(trial, cell.labels().number("measured_s"));
+    Pace pace = Pace.settled(trial, cell.labels().number("measured_s"));
     double mebibytes =
         JVM_MEBIBYTES
             + 1.5
