@@ -235,6 +235,7 @@ class StudyCommandTest {
   @ParameterizedTest
   @CsvSource({
     "cli/src/test/resources/study-1,mean ratio",
+    "cli/src/test/resources/run-with-details-1,refined: 277",
     "coordinator/src/test/resources/format-1/finished,--resume"
   })
   void releasedFoldersGetTheirReport(String sample, String finding) throws IOException {
