@@ -9,7 +9,7 @@ import org.qorral.circuit.internal.Json;
 import org.qorral.circuit.internal.TextFiles;
 
 /** Outcomes and their weights, as Qiskit or {@code qorral run --json} saves them. */
-record Counts(Map<Long, Double> weights) {
+record Counts(Map<Long, Double> weights, double total) {
   static Counts read(Path file, int qubits) {
     JsonNode document = Json.read(file);
     JsonNode counts =
@@ -38,14 +38,15 @@ record Counts(Map<Long, Double> weights) {
       }
       weights.merge(outcome, entry.getValue().asDouble(), Double::sum);
     }
-    if (!(weights.values().stream().mapToDouble(weight -> weight).sum() > 0)) {
+    double total = weights.values().stream().mapToDouble(weight -> weight).sum();
+    if (!(total > 0)) {
       throw new InvalidInputException(
           file
               + ": holds no counts; expected an object such as {\""
               + "0".repeat(qubits)
               + "\": 12}");
     }
-    return new Counts(weights);
+    return new Counts(weights, total);
   }
 
   double correlator(long mask) {
@@ -57,6 +58,6 @@ record Counts(Map<Long, Double> weights) {
                         ? entry.getValue()
                         : -entry.getValue())
             .sum();
-    return signed / weights.values().stream().mapToDouble(weight -> weight).sum();
+    return signed / total;
   }
 }

@@ -44,12 +44,13 @@ final class ExportCommand implements Runnable {
     }
     SavedRun saved = SavedRun.open(run);
     Circuit circuit = saved.circuit();
+    double[] parameters = saved.parameters();
     Path folder = Objects.requireNonNullElse(out, run.resolve("qasm"));
     Map<Path, String> files = new LinkedHashMap<>();
     for (Axis axis : Axis.values()) {
       files.put(
           folder.resolve(Text.name(axis) + ".qasm"),
-          QasmWriter.write(circuit, saved.parameters(), Basis.of(axis, circuit.qubits()), version));
+          QasmWriter.write(circuit, parameters, Basis.of(axis, circuit.qubits()), version));
     }
     files.forEach(
         (file, text) -> {

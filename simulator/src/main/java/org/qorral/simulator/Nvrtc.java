@@ -1,16 +1,13 @@
 package org.qorral.simulator;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jcuda.CudaException;
 import jcuda.nvrtc.JNvrtc;
 import jcuda.nvrtc.nvrtcProgram;
 import jcuda.nvrtc.nvrtcResult;
+import org.qorral.circuit.internal.TextFiles;
 
 /** Compiles the kernels. It needs libnvrtc, and no GPU. */
 final class Nvrtc {
@@ -18,18 +15,7 @@ final class Nvrtc {
 
   static String source() {
     return Stream.of("common.cu", "ideal.cu", "density.cu")
-        .map(
-            name -> {
-              try (InputStream in =
-                  Objects.requireNonNull(Nvrtc.class.getResourceAsStream("cuda/" + name))) {
-                return "#line 1 \""
-                    + name
-                    + "\"\n"
-                    + new String(in.readAllBytes(), StandardCharsets.UTF_8);
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            })
+        .map(name -> "#line 1 \"" + name + "\"\n" + TextFiles.resource(Nvrtc.class, "cuda/" + name))
         .collect(Collectors.joining());
   }
 

@@ -2,17 +2,14 @@ package org.qorral.study.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,20 +31,15 @@ public final class References {
 
   private References(Map<String, Row> byName) {
     this.byName = byName;
-    try (InputStream in =
-        Objects.requireNonNull(References.class.getResourceAsStream("references.json"))) {
-      JsonNode table =
-          Json.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8), "references.json");
-      for (JsonNode entry : table.path("instances")) {
-        byFingerprint.put(
-            entry.get(1).asText(),
-            row(
-                entry.get(2).asDouble(),
-                entry.get(3).asDouble(),
-                table.path("sources").path(entry.get(4).asText()).asText()));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    JsonNode table =
+        Json.parse(TextFiles.resource(References.class, "references.json"), "references.json");
+    for (JsonNode entry : table.path("instances")) {
+      byFingerprint.put(
+          entry.get(1).asText(),
+          row(
+              entry.get(2).asDouble(),
+              entry.get(3).asDouble(),
+              table.path("sources").path(entry.get(4).asText()).asText()));
     }
   }
 

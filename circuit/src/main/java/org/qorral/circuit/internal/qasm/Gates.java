@@ -1,21 +1,17 @@
 package org.qorral.circuit.internal.qasm;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.Gate;
+import org.qorral.circuit.internal.TextFiles;
 import org.qorral.circuit.internal.qasm.QasmParser.BarrierContext;
 import org.qorral.circuit.internal.qasm.QasmParser.CallContext;
 import org.qorral.circuit.internal.qasm.QasmParser.DefinitionContext;
@@ -51,12 +47,8 @@ final class Gates {
     hasLibrary = true;
     Gates library = new Gates();
     Stream.of(Gate.values()).forEach(gate -> library.known.put(gate.label(), Definition.of(gate)));
-    try (InputStream in = Objects.requireNonNull(Gates.class.getResourceAsStream("library.inc"))) {
-      new Source("library.inc", new String(in.readAllBytes(), StandardCharsets.UTF_8), 2)
-          .forEach(statement -> library.define((DefinitionContext) statement, Map.of()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    new Source("library.inc", TextFiles.resource(Gates.class, "library.inc"), 2)
+        .forEach(statement -> library.define((DefinitionContext) statement, Map.of()));
     library.known.keySet().stream()
         .filter(name -> !name.startsWith("_"))
         .forEach(name -> known.putIfAbsent(name, library.known.get(name)));
