@@ -1,17 +1,12 @@
 package org.qorral.circuit.device;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
@@ -55,13 +50,7 @@ public final class Device {
 
   /** IBM Sherbrooke, which is built in. */
   public static Device sherbrooke() {
-    try (InputStream table =
-        Objects.requireNonNull(Device.class.getResourceAsStream("sherbrooke.json"))) {
-      return DeviceFiles.parse(
-          new String(table.readAllBytes(), StandardCharsets.UTF_8), "sherbrooke");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return DeviceFiles.parse(TextFiles.resource(Device.class, "sherbrooke.json"), "sherbrooke");
   }
 
   /**
