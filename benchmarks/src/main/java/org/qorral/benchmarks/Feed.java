@@ -28,7 +28,7 @@ import org.qorral.pce.optimize.DifferentialEvolution;
 import org.qorral.pce.problem.MaxCut;
 import org.qorral.simulator.Program;
 import org.qorral.simulator.Simulator;
-import org.qorral.slurm.internal.Waiting;
+import org.qorral.slurm.Waiting;
 
 /**
  * The most evaluations a second that one coordinator gets through, over TCP and TLS, with a vQPU

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 
 /** A {@code ./qorral} command, run as a user would. */
 final class Launcher {

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.pce.Problem;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.pce.Ansatz;
 import org.qorral.pce.Encoding;
 import org.qorral.simulator.Program;

@@ -15,7 +15,7 @@ import org.qorral.pce.Model;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;
 import org.qorral.pce.optimize.DifferentialEvolution;
-import org.qorral.slurm.internal.Drop;
+import org.qorral.slurm.Drop;
 
 /**
  * A noisy solve on one and on two vQPU processes of one core each, in turns. The coordinator is

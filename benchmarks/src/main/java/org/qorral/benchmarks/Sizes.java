@@ -6,7 +6,7 @@ import java.util.List;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.Units;
+import org.qorral.circuit.io.Units;
 import org.qorral.pce.Ansatz;
 import org.qorral.pce.Encoding;
 import org.qorral.simulator.Program;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.Units;
+import org.qorral.circuit.io.Units;
 import org.qorral.pce.Model;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;

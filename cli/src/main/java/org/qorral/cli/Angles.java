@@ -3,7 +3,7 @@ package org.qorral.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.pce.Model;
 
 /** Files of angles: one JSON array. */

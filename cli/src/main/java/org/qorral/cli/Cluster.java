@@ -16,7 +16,7 @@ import org.qorral.coordinator.Patience;
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.node.NodeSettings;
 import org.qorral.node.VqpuNode;
-import org.qorral.slurm.internal.Waiting;
+import org.qorral.slurm.Waiting;
 
 /** The vQPUs of one command. Embedded ones start only when the pool is first needed. */
 abstract class Cluster implements AutoCloseable {

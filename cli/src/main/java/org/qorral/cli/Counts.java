@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Json;
-import org.qorral.circuit.internal.TextFiles;
+import org.qorral.circuit.io.Json;
+import org.qorral.circuit.io.TextFiles;
 
 /** Outcomes and their weights, as Qiskit or {@code qorral run --json} saves them. */
 record Counts(Map<Long, Double> weights, double total) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.qorral.circuit.Axis;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.coordinator.internal.Documents;
 import org.qorral.pce.Encoding;
 import org.qorral.pce.Outcome;

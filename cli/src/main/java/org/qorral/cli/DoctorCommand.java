@@ -3,11 +3,11 @@ package org.qorral.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Json;
-import org.qorral.circuit.internal.Units;
+import org.qorral.circuit.io.Json;
+import org.qorral.circuit.io.Units;
 import org.qorral.node.NodeSettings;
 import org.qorral.simulator.Simulator;
-import org.qorral.slurm.internal.Slurm;
+import org.qorral.slurm.Slurm;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

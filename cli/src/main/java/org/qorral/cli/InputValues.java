@@ -10,8 +10,8 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Json;
-import org.qorral.circuit.internal.qasm.QasmCircuit;
+import org.qorral.circuit.io.Json;
+import org.qorral.circuit.qasm.QasmCircuit;
 import picocli.CommandLine.Option;
 
 /** The flags that give an OpenQASM circuit's {@code input} declarations their values. */

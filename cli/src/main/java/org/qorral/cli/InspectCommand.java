@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.coordinator.internal.Documents;
 import org.qorral.pce.Model;
 import org.qorral.pce.Problem;

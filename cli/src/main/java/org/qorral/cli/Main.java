@@ -14,7 +14,7 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.client.Registry;
 import org.qorral.client.VqpuException;
 import org.qorral.coordinator.NoVqpuException;
-import org.qorral.slurm.internal.LaunchException;
+import org.qorral.slurm.LaunchException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

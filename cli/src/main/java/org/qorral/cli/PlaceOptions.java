@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.slurm.internal.RaiseRequest;
-import org.qorral.slurm.internal.Resources;
+import org.qorral.slurm.RaiseRequest;
+import org.qorral.slurm.Resources;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.study.internal.StudyFolder;
 import org.qorral.study.internal.report.Report;
 import org.qorral.study.internal.report.ReportFiles;

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.pce.Ansatz;
 import org.qorral.pce.Encoding;
 import org.qorral.pce.Problem;

@@ -6,7 +6,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.coordinator.NoVqpuException;
 import org.qorral.coordinator.RunFolder;
 import org.qorral.coordinator.SolveResult;

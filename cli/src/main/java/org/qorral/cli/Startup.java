@@ -4,7 +4,7 @@ import java.util.Random;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.DaemonThreads;
+import org.qorral.circuit.concurrent.DaemonThreads;
 import org.qorral.pce.Ansatz;
 import org.qorral.pce.Encoding;
 import org.qorral.simulator.Program;

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.client.Registry;
 import org.qorral.pce.io.ProblemFile;
 import org.qorral.study.internal.Agenda;

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.TextFiles;
+import org.qorral.circuit.io.TextFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 

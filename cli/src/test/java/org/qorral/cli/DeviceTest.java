@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.device.Device;
 import org.qorral.circuit.device.NoiseModel;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.client.Vqpu;
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.node.NodeSettings;

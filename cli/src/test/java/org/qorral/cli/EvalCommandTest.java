@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 
 class EvalCommandTest {
   @TempDir Path folder;

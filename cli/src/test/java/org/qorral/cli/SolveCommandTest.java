@@ -15,8 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.qorral.circuit.internal.Digests;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Digests;
+import org.qorral.circuit.io.Json;
 
 class SolveCommandTest {
   private static final Path GRAPH = Cli.example("graph20.mc");

@@ -23,7 +23,7 @@ import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.client.RemoteCircuit;
 import org.qorral.client.Vqpu;
 import org.qorral.coordinator.Execution;

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Futures;
+import org.qorral.circuit.concurrent.Futures;
 
 /** gRPC calls as futures, with the client's exceptions. Cancelling a future cancels its call. */
 final class Calls {

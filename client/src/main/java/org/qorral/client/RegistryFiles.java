@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.AtomicFiles;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.AtomicFiles;
+import org.qorral.circuit.io.Json;
 
 /** The registry's dealings with the file system. */
 final class RegistryFiles {

@@ -19,7 +19,7 @@ import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
-import org.qorral.circuit.internal.Futures;
+import org.qorral.circuit.concurrent.Futures;
 import org.qorral.client.Vqpu;
 import org.qorral.client.VqpuDescription;
 import org.qorral.client.VqpuException;

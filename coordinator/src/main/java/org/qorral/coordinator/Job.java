@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.qorral.circuit.internal.Futures;
+import org.qorral.circuit.concurrent.Futures;
 import org.qorral.client.RemoteCircuit;
 import org.qorral.pce.Estimator;
 

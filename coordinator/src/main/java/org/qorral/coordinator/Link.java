@@ -13,7 +13,7 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.jspecify.annotations.Nullable;
-import org.qorral.circuit.internal.Futures;
+import org.qorral.circuit.concurrent.Futures;
 import org.qorral.client.RemoteCircuit;
 import org.qorral.client.Vqpu;
 import org.qorral.client.VqpuDescription;

@@ -10,7 +10,7 @@ import org.qorral.circuit.Batch;
 import org.qorral.circuit.Compilation;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.client.RemoteCircuit;
 import org.qorral.pce.Estimator;
 import org.slf4j.Logger;

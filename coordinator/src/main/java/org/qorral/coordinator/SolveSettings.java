@@ -3,7 +3,7 @@ package org.qorral.coordinator;
 import java.time.Duration;
 import java.util.Optional;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.pce.optimize.DifferentialEvolution;
 import org.qorral.pce.optimize.Guidance;
 import org.qorral.pce.optimize.Optimizer;

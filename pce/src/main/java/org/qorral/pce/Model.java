@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Futures;
-import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.circuit.RandomStreams;
+import org.qorral.circuit.concurrent.Futures;
 import org.qorral.pce.internal.ShapedLoss;
 import org.qorral.pce.internal.Shaping;
 

@@ -20,16 +20,16 @@ import org.qorral.circuit.Histogram;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.Operation;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.Step;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.circuit.device.Readout;
 import org.qorral.circuit.device.Relaxation;
-import org.qorral.circuit.internal.Json;
-import org.qorral.circuit.internal.RandomStreams;
-import org.qorral.circuit.internal.Units;
-import org.qorral.circuit.internal.transpile.DynamicTranspiler;
-import org.qorral.circuit.internal.transpile.Instruction;
+import org.qorral.circuit.io.Json;
+import org.qorral.circuit.io.Units;
+import org.qorral.circuit.transpile.DynamicTranspiler;
+import org.qorral.circuit.transpile.Instruction;
 
 /**
  * Runs an experiment that measures on the way. All shots begin as one state, which forks wherever

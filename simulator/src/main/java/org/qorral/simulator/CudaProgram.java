@@ -10,9 +10,9 @@ import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Compilation;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.RandomStreams;
-import org.qorral.circuit.internal.Units;
+import org.qorral.circuit.io.Units;
 
 /** A batch in one launch, with a block per member, or in as few as the device's memory allows. */
 final class CudaProgram implements Program {

@@ -9,8 +9,8 @@ import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Compilation;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Method;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.RandomStreams;
 
 /**
  * Exact noise: the state is its 4^n real Pauli coefficients, and each pair block one 16 × 16

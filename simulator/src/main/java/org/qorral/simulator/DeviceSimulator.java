@@ -8,9 +8,9 @@ import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.device.NoiseModel;
-import org.qorral.circuit.internal.Units;
-import org.qorral.circuit.internal.transpile.NativeCircuit;
-import org.qorral.circuit.internal.transpile.Transpiler;
+import org.qorral.circuit.io.Units;
+import org.qorral.circuit.transpile.NativeCircuit;
+import org.qorral.circuit.transpile.Transpiler;
 
 /** Transpiles each circuit for a device, and runs it with the device's noise. */
 final class DeviceSimulator implements Simulator {

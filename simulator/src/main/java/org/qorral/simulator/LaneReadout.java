@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Measurement;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.RandomStreams;
 
 /** Turns outcome probabilities, one member a lane, into the correlators of one call. */
 final class LaneReadout {

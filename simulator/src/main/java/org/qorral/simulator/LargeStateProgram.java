@@ -10,8 +10,8 @@ import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Operation;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.RandomStreams;
 
 /** Large states, one member at a time, with the lanes and the threads along the state. */
 final class LargeStateProgram<A> implements Program {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
+import org.qorral.circuit.Bonds;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Compilation;
 import org.qorral.circuit.CompileOptions;
@@ -14,9 +15,8 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.Operation;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.Bonds;
-import org.qorral.circuit.internal.RandomStreams;
 
 /** Wide but shallow circuits, as matrix product states. A thread takes whole members. */
 final class MpsProgram implements Program {

@@ -8,8 +8,8 @@ import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Compilation;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.device.NoiseModel;
-import org.qorral.circuit.internal.transpile.NativeCircuit;
-import org.qorral.circuit.internal.transpile.Reports;
+import org.qorral.circuit.transpile.NativeCircuit;
+import org.qorral.circuit.transpile.Reports;
 
 /** A circuit transpiled for a device, with the noise that each of its gates gets. */
 record NoisyCircuit(

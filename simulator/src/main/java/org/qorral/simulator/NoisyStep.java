@@ -6,7 +6,7 @@ import org.qorral.circuit.Operation;
 import org.qorral.circuit.device.GateNoise;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.circuit.device.Relaxation;
-import org.qorral.circuit.internal.transpile.Instruction;
+import org.qorral.circuit.transpile.Instruction;
 
 /** What a native instruction does, gate and noise, one simple thing at a time. */
 sealed interface NoisyStep {

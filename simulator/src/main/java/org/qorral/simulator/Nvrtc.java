@@ -7,7 +7,7 @@ import jcuda.CudaException;
 import jcuda.nvrtc.JNvrtc;
 import jcuda.nvrtc.nvrtcProgram;
 import jcuda.nvrtc.nvrtcResult;
-import org.qorral.circuit.internal.TextFiles;
+import org.qorral.circuit.io.TextFiles;
 
 /** Compiles the kernels. It needs libnvrtc, and no GPU. */
 final class Nvrtc {

@@ -6,8 +6,8 @@ import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Measurement;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.RandomStreams;
 
 /** Small states, with one member of the batch in each lane: no shuffles, and every qubit alike. */
 final class PopulationProgram implements Program {

@@ -5,7 +5,7 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.circuit.device.Readout;
-import org.qorral.circuit.internal.transpile.NativeCircuit;
+import org.qorral.circuit.transpile.NativeCircuit;
 
 /** The measured wires' readout errors, and their inverse. */
 final class ReadoutErrors {

@@ -15,7 +15,7 @@ import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.Operation;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.Units;
+import org.qorral.circuit.io.Units;
 
 /** The checks that every program makes before it runs. */
 final class Requests {

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.SortedMap;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
+import org.qorral.circuit.Bonds;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Operation;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.device.NoiseModel;
-import org.qorral.circuit.internal.Bonds;
-import org.qorral.circuit.internal.RandomStreams;
 
 /** The reference state vector: one member after another, one gate after another. */
 final class ScalarSimulator implements Simulator {

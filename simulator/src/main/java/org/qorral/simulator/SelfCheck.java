@@ -10,10 +10,10 @@ import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.Measurement;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.device.Device;
 import org.qorral.circuit.device.NoiseModel;
-import org.qorral.circuit.internal.RandomStreams;
 
 /**
  * Compares a simulator with the scalar one: exact and sampled, with and without noise, in and

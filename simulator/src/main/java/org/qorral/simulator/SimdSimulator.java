@@ -1,9 +1,9 @@
 package org.qorral.simulator;
 
+import org.qorral.circuit.Bonds;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.device.NoiseModel;
-import org.qorral.circuit.internal.Bonds;
 
 /** The SIMD state vector. The layout follows from the circuit alone, never from a batch's size. */
 final class SimdSimulator implements Simulator {

@@ -11,8 +11,8 @@ import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Compilation;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Method;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.circuit.Sampling;
-import org.qorral.circuit.internal.RandomStreams;
 
 /** Noise by sampling: the mean over state vectors that each met a random sequence of errors. */
 final class TrajectoryProgram implements Program {

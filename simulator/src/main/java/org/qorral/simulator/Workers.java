@@ -12,8 +12,8 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.DaemonThreads;
-import org.qorral.circuit.internal.Futures;
+import org.qorral.circuit.concurrent.DaemonThreads;
+import org.qorral.circuit.concurrent.Futures;
 
 /**
  * The threads and the working memory that a {@link Program} may use. It serves one call at a time,

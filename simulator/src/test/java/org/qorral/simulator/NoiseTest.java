@@ -39,9 +39,9 @@ import org.qorral.circuit.Sampling;
 import org.qorral.circuit.device.Device;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.circuit.device.NoiseModel.ReadoutForm;
-import org.qorral.circuit.internal.Json;
-import org.qorral.circuit.internal.transpile.Instruction;
-import org.qorral.circuit.internal.transpile.NativeCircuit;
+import org.qorral.circuit.io.Json;
+import org.qorral.circuit.transpile.Instruction;
+import org.qorral.circuit.transpile.NativeCircuit;
 
 class NoiseTest {
   private static final NoiseModel SHERBROOKE = NoiseModel.of(Device.sherbrooke());

@@ -11,7 +11,7 @@ import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.circuit.RandomStreams;
 
 class ShotSamplerTest {
   @ParameterizedTest

@@ -22,10 +22,10 @@ import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.Operation;
 import org.qorral.circuit.device.Device;
-import org.qorral.circuit.internal.transpile.Instruction;
-import org.qorral.circuit.internal.transpile.NativeCircuit;
-import org.qorral.circuit.internal.transpile.Reports;
-import org.qorral.circuit.internal.transpile.Transpiler;
+import org.qorral.circuit.transpile.Instruction;
+import org.qorral.circuit.transpile.NativeCircuit;
+import org.qorral.circuit.transpile.Reports;
+import org.qorral.circuit.transpile.Transpiler;
 
 /**
  * The transpiler lives in the circuit module, and is tested here because the proof needs a

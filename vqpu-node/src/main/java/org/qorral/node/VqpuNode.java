@@ -16,8 +16,8 @@ import java.util.HexFormat;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.qorral.proto.Credentials;
-import org.qorral.proto.internal.Security;
-import org.qorral.proto.internal.Wire;
+import org.qorral.proto.wire.Security;
+import org.qorral.proto.wire.Wire;
 import org.qorral.v1.VqpuGrpc;
 
 /** A running vQPU. */

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Digests;
-import org.qorral.circuit.internal.TextFiles;
+import org.qorral.circuit.io.Digests;
+import org.qorral.circuit.io.TextFiles;
 
 /** A processor with the native gates rz, sx, x and ecr, and its calibration. Immutable. */
 public final class Device {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.qorral.circuit.Gate;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 
 /** Finds a device file's format from its content, and reads Qorral's own. */
 final class DeviceFiles {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 
 /** The noise of a device, put together as Qiskit Aer does it. Immutable. */
 public final class NoiseModel {

@@ -15,7 +15,7 @@ import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.transpile.Transpiler;
+import org.qorral.circuit.transpile.Transpiler;
 
 class DeviceFilesTest {
   private static final String OWN =

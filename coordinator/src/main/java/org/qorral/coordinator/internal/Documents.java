@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Method;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.coordinator.Execution;
 import org.qorral.coordinator.SolveSettings;
 import org.qorral.pce.LossSettings;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.qorral.circuit.Batch;
-import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.pce.optimize.Descent;
 
 /** Adam or SPSA on a batch of restarts, round after round. */

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.qorral.circuit.Batch;
-import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.pce.optimize.DifferentialEvolution;
 import org.qorral.pce.optimize.DifferentialEvolution.Start;
 import org.qorral.pce.optimize.DifferentialEvolution.Updating;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.pce.Problem;
 import org.qorral.pce.Solution;
 

@@ -9,7 +9,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.qorral.circuit.Batch;
-import org.qorral.circuit.internal.Futures;
+import org.qorral.circuit.concurrent.Futures;
 import org.qorral.pce.Estimator;
 import org.qorral.pce.Evaluation;
 import org.qorral.pce.Loss;

@@ -2,7 +2,7 @@ package org.qorral.pce.internal;
 
 import java.util.Locale;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Units;
+import org.qorral.circuit.io.Units;
 
 /** Refuses a population before it is allocated. */
 final class Room {

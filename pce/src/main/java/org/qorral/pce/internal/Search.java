@@ -4,7 +4,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Optional;
-import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.pce.optimize.Descent;
 import org.qorral.pce.optimize.DifferentialEvolution;
 import org.qorral.pce.optimize.IlShade;

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.qorral.circuit.Batch;
-import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.pce.optimize.IlShade;
 
 /** iL-SHADE in [0, 2 pi], with the settings of its authors' driver. */

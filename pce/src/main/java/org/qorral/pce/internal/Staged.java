@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.pce.Model;
 import org.qorral.pce.optimize.Descent;
 import org.qorral.pce.optimize.DifferentialEvolution;

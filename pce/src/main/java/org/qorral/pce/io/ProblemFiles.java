@@ -2,8 +2,8 @@ package org.qorral.pce.io;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.qorral.circuit.internal.Digests;
-import org.qorral.circuit.internal.TextFiles;
+import org.qorral.circuit.io.Digests;
+import org.qorral.circuit.io.TextFiles;
 
 /**
  * Reads problems and solutions from files or pipes. Bad input throws {@link

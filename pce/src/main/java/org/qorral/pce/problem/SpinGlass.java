@@ -3,7 +3,7 @@ package org.qorral.pce.problem;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.pce.Loss;
 import org.qorral.pce.internal.Keeper;
 

@@ -14,8 +14,8 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.device.NoiseModel;
-import org.qorral.circuit.internal.Digests;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Digests;
+import org.qorral.circuit.io.Json;
 import org.qorral.coordinator.internal.Documents;
 
 /** A study's cells, each with the name under which it is saved. */

@@ -2,8 +2,8 @@ package org.qorral.study.internal;
 
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
-import org.qorral.circuit.internal.Digests;
-import org.qorral.circuit.internal.RandomStreams;
+import org.qorral.circuit.RandomStreams;
+import org.qorral.circuit.io.Digests;
 import org.qorral.pce.Problem;
 import org.qorral.pce.problem.BinPacking;
 import org.qorral.pce.problem.MaxCut;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.slurm.internal.Shell;
+import org.qorral.slurm.Shell;
 
 /** Command-line flags by name, in order. A switch has the empty value. Immutable. */
 public record Flags(Map<String, String> values) {

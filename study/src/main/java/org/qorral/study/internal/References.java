@@ -17,8 +17,8 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.internal.Json;
-import org.qorral.circuit.internal.TextFiles;
+import org.qorral.circuit.io.Json;
+import org.qorral.circuit.io.TextFiles;
 import org.qorral.study.internal.table.Row;
 import org.slf4j.LoggerFactory;
 

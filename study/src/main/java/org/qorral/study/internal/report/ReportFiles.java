@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.owasp.encoder.Encode;
-import org.qorral.circuit.internal.AtomicFiles;
+import org.qorral.circuit.io.AtomicFiles;
 import org.qorral.study.internal.chart.Figure;
 import org.qorral.study.internal.chart.Svg;
 import org.qorral.study.internal.table.Cells;

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.qorral.circuit.Batch;
-import org.qorral.circuit.internal.Futures;
+import org.qorral.circuit.concurrent.Futures;
 import org.qorral.client.VqpuDescription;
 import org.qorral.coordinator.PoolCircuit;
 import org.qorral.coordinator.Solver;

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 import org.qorral.coordinator.RunResult;
 import org.qorral.coordinator.SolveResult;
 import org.qorral.coordinator.Solver;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.qorral.circuit.internal.Json;
+import org.qorral.circuit.io.Json;
 
 /** Named numbers and texts, in order. A missing number is NaN. Immutable. */
 public final class Row {

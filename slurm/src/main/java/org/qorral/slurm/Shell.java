@@ -1,0 +1,37 @@
+package org.qorral.slurm;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Text that stays text in scripts. */
+public final class Shell {
+  private Shell() {}
+
+  static String quote(String word) {
+    return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  public static String line(List<String> words) {
+    return words.stream().map(Shell::quote).collect(Collectors.joining(" "));
+  }
+
+  static String exports(Map<String, String> environment) {
+    return new TreeMap<>(environment)
+        .entrySet().stream()
+            .map(entry -> "export " + entry.getKey() + "=" + quote(entry.getValue()) + "\n")
+            .collect(Collectors.joining());
+  }
+
+  /** sbatch reads these lines itself, with double quotes and backslashes but no expansion. */
+  static String directive(String option) {
+    int split = option.indexOf('=') + 1;
+    String value = option.substring(split);
+    return "#SBATCH "
+        + (quote(value).equals(value)
+            ? option
+            : option.substring(0, split) + '"' + value.replaceAll("[\\\\\"]", "\\\\$0") + '"')
+        + "\n";
+  }
+}
