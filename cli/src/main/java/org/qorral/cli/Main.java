@@ -65,6 +65,7 @@ public final class Main {
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     Startup.loadVectorModule();
+    FlagSpelling.applyToLog();
     PrintWriter out =
         new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
     int code =
@@ -154,7 +155,7 @@ public final class Main {
     err.println(
         "qorral: "
             + (expected
-                ? failure.getMessage()
+                ? FlagSpelling.of(failure.getMessage())
                 : "internal error; please report it with what follows"));
     if (!expected) {
       failure.printStackTrace(err);
