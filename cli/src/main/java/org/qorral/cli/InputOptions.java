@@ -1,8 +1,10 @@
 package org.qorral.cli;
 
 import java.nio.file.Path;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.ProblemTypes;
 import org.qorral.pce.Sense;
 import org.qorral.pce.io.ProblemFile;
 import org.qorral.pce.io.ProblemFiles;
@@ -15,10 +17,19 @@ import picocli.CommandLine.Option;
 final class InputOptions {
   private static final Logger LOG = LoggerFactory.getLogger(InputOptions.class);
 
+  /** The registered problems, which are looked up only when help or completion needs them. */
+  static final class Kinds implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return ProblemTypes.kinds().iterator();
+    }
+  }
+
   @Option(
       names = "--problem",
       paramLabel = "KIND",
-      description = "maxcut, bpp, tsp, qubo or ising, where the file's content leaves it open.")
+      completionCandidates = Kinds.class,
+      description = "One of ${COMPLETION-CANDIDATES}, where the file's content leaves it open.")
   private @Nullable String kind;
 
   @Option(names = "--maximize", description = "The sense of a QUBO or Ising file.")

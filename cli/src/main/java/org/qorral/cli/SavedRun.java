@@ -12,6 +12,7 @@ import org.qorral.pce.Ansatz;
 import org.qorral.pce.Encoding;
 import org.qorral.pce.Problem;
 import org.qorral.pce.io.ProblemFile;
+import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.optimize.BestPreset;
 
 /** The circuit of a finished solve, from its folder. */
@@ -54,7 +55,7 @@ record SavedRun(Path folder, JsonNode saved) {
             ? new BestPreset(input.problem(), 0, false, Optional.empty()).problem()
             : input.problem();
     boolean sameInstance =
-        !input.format().startsWith("orlib")
+        !ProblemFiles.holdsSeveralInstances(input.format())
             || saved.at("/input/name").asText().equals(input.name());
     if (!saved.at("/input/sha256").asText().equals(input.sha256())
         || !sameInstance

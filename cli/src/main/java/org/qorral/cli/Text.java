@@ -17,20 +17,12 @@ import org.qorral.pce.LossSettings;
 import org.qorral.pce.Model;
 import org.qorral.pce.Outcome;
 import org.qorral.pce.Problem;
+import org.qorral.pce.ProblemTypes;
 import org.qorral.pce.Solution;
 import org.qorral.pce.io.ProblemFile;
 
 /** Results as people read them. */
 final class Text {
-  private static final Map<String, List<String>> WORDS =
-      Map.of(
-          "maxcut",
-          List.of("nodes", "cut"),
-          "bpp",
-          List.of("items", "bins"),
-          "tsp",
-          List.of("cities", "length"));
-
   private final StringBuilder text = new StringBuilder();
 
   Text row(String label, String value) {
@@ -48,7 +40,7 @@ final class Text {
             "%s, %d %s, %d variables (%s, read as %s)",
             problem.kind(),
             problem.size(),
-            word(problem, 0),
+            ProblemTypes.words(problem.kind()).size(),
             problem.variables(),
             input.name(),
             input.format()));
@@ -167,7 +159,7 @@ final class Text {
     return row(
         label,
         solution instanceof Solution.Feasible feasible
-            ? word(problem, 1) + " " + number(feasible.objective())
+            ? ProblemTypes.words(problem.kind()).objective() + " " + number(feasible.objective())
             : "infeasible: " + ((Solution.Infeasible) solution).reason());
   }
 
@@ -236,10 +228,6 @@ final class Text {
   Text blank() {
     text.append('\n');
     return this;
-  }
-
-  private static String word(Problem problem, int which) {
-    return WORDS.getOrDefault(problem.kind(), List.of("bits", "objective")).get(which);
   }
 
   static String name(Enum<?> constant) {

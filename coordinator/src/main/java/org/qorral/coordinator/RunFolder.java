@@ -21,6 +21,7 @@ import org.qorral.circuit.io.Json;
 import org.qorral.coordinator.internal.Documents;
 import org.qorral.pce.Model;
 import org.qorral.pce.io.ProblemFile;
+import org.qorral.pce.io.ProblemFiles;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -187,7 +188,8 @@ public final class RunFolder {
     List<String> changes = new ArrayList<>();
     // File names may change; only within one file does the name tell instances apart.
     JsonNode instance = before.path("input").path("name");
-    if (input.path("format").asText().startsWith("orlib") && !instance.equals(input.path("name"))) {
+    if (ProblemFiles.holdsSeveralInstances(input.path("format").asText())
+        && !instance.equals(input.path("name"))) {
       changes.add(change("instance", instance, input.path("name")));
     }
     addChanges("", before.path("settings"), now.path("settings"), changes);

@@ -13,8 +13,8 @@ import org.qorral.coordinator.SolveSettings;
 import org.qorral.pce.LossSettings;
 import org.qorral.pce.Model;
 import org.qorral.pce.Problem;
+import org.qorral.pce.ProblemTypes;
 import org.qorral.pce.Solution;
-import org.qorral.pce.internal.Annealing;
 import org.qorral.pce.optimize.Guidance;
 
 /** Models, settings and solutions as JSON. Scripts rely on these keys. */
@@ -78,7 +78,7 @@ public final class Documents {
       Model model, SolveSettings settings, Optional<String> noiseJson) {
     ObjectNode json = of(model);
     json.setAll(search(settings));
-    json.put("smooth", model.problem() instanceof Annealing.Source)
+    json.put("smooth", ProblemTypes.isSmooth(model.problem()))
         .set("warm-start", Json.of(settings.guidance().warmStart()));
     Execution execution = settings.execution();
     json.put("seed", settings.seed()).put("runs", settings.runs());

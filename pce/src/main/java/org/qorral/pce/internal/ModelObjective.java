@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.concurrent.Futures;
+import org.qorral.pce.Annealing;
 import org.qorral.pce.Estimator;
 import org.qorral.pce.Evaluation;
 import org.qorral.pce.Loss;
@@ -74,10 +75,14 @@ public final class ModelObjective implements Objective {
     if (rising) {
       // The early schedule would wipe out a warm start.
       double from = guidance.warmStart().isEmpty() ? 0 : 0.5;
+      double at = from + (1 - from) * progress;
+      Annealing annealing = Annealing.of(model.problem());
       shaped =
           lossUnder(
-              Annealing.of(model.problem())
-                  .at(from + (1 - from) * progress, model.lossSettings().alpha()));
+              new Shaping(
+                  annealing.alphaAt(at, model.lossSettings().alpha()),
+                  annealing.pullAt(at),
+                  Optional.empty()));
     }
   }
 

@@ -2,6 +2,7 @@ package org.qorral.pce.internal;
 
 import java.util.BitSet;
 import java.util.Optional;
+import org.qorral.pce.Annealing;
 
 /**
  * The loss that a search sees just now, in place of the model's own.

@@ -42,6 +42,13 @@ public final class ProblemFiles {
         parsed.problem(), parsed.format(), name, Digests.sha256(bytes), source.notices());
   }
 
+  /**
+   * Whether a file of this format may hold several instances, which only their names tell apart.
+   */
+  public static boolean holdsSeveralInstances(String format) {
+    return format.startsWith("orlib");
+  }
+
   /** Reads a JSON array of whole numbers or a TSPLIB tour, ready for {@code Problem.score}. */
   public static List<Integer> readSolution(Path file) {
     return SolutionReader.read(new Source(file, TextFiles.read(file)));

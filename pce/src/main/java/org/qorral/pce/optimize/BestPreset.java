@@ -2,13 +2,13 @@ package org.qorral.pce.optimize;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.qorral.pce.Annealing;
 import org.qorral.pce.Ansatz;
 import org.qorral.pce.Encoding;
 import org.qorral.pce.LossSettings;
 import org.qorral.pce.Model;
 import org.qorral.pce.Problem;
-import org.qorral.pce.internal.Annealing;
-import org.qorral.pce.problem.SmoothForms;
+import org.qorral.pce.ProblemTypes;
 
 /**
  * The choices of {@code --preset best}. They follow from the instance, the kind of measurement and
@@ -40,7 +40,7 @@ public final class BestPreset {
    * @param timeLimit of one run
    */
   public BestPreset(Problem problem, long shots, boolean noisy, Optional<Duration> timeLimit) {
-    this.problem = SmoothForms.of(problem);
+    this.problem = ProblemTypes.smooth(problem);
     this.shots = shots;
     this.noisy = noisy;
     this.timeLimit = timeLimit;

@@ -10,7 +10,14 @@ import org.qorral.pce.LossSettings;
 import org.qorral.pce.Problem;
 import org.qorral.pce.Sense;
 import org.qorral.pce.Solution;
-import org.qorral.pce.problem.Violations.Noun;
+import org.qorral.pce.problem.internal.Checks;
+import org.qorral.pce.problem.internal.Decimals;
+import org.qorral.pce.problem.internal.Violations;
+import org.qorral.pce.problem.internal.Violations.Noun;
+import org.qorral.pce.problem.internal.binpacking.BinPackingDefaults;
+import org.qorral.pce.problem.internal.binpacking.BinPackingLoss;
+import org.qorral.pce.problem.internal.binpacking.PackingRepair;
+import org.qorral.pce.problem.internal.binpacking.Rehoming;
 
 /**
  * Packs N items into as few equal bins as possible. Variable iN + j puts item i in bin j. The
@@ -24,6 +31,8 @@ public final class BinPacking implements Problem {
 
   /** Bounds the cost of exact sums. */
   private static final int MAX_DECIMAL_PLACES = 100;
+
+  private static final Noun ITEM = new Noun("item", "items");
 
   private final List<BigDecimal> sizes;
   private final BigDecimal capacity;
@@ -93,7 +102,7 @@ public final class BinPacking implements Problem {
 
   @Override
   public LossSettings defaultLossSettings(int k, int qubits) {
-    return PaperDefaults.binPacking(size(), k);
+    return BinPackingDefaults.of(size(), k);
   }
 
   @Override
@@ -138,8 +147,8 @@ public final class BinPacking implements Problem {
       }
     }
     Violations violations = new Violations();
-    violations.addWhere(placements, count -> count == 0, Noun.ITEM, 1, "in no bin");
-    violations.addWhere(placements, count -> count > 1, Noun.ITEM, 1, "in several bins");
+    violations.addWhere(placements, count -> count == 0, ITEM, 1, "in no bin");
+    violations.addWhere(placements, count -> count > 1, ITEM, 1, "in several bins");
     if (violations.isEmpty()) {
       return score(Arrays.stream(bins).boxed().toList());
     }
@@ -158,7 +167,7 @@ public final class BinPacking implements Problem {
   @Override
   public Solution refine(double[] activations) {
     Checks.activations(activations, variables());
-    int[] bins = GreedyRepair.packing(activations, sizes, capacity);
+    int[] bins = PackingRepair.of(activations, sizes, capacity);
     Rehoming.improve(bins, sizes, capacity);
     return score(Arrays.stream(bins).boxed().toList());
   }
@@ -173,13 +182,9 @@ public final class BinPacking implements Problem {
     int[] over = IntStream.range(0, size()).filter(j -> loads[j].compareTo(capacity) > 0).toArray();
     if (over.length > 0) {
       violations.add(
-          ("bin " + over[0] + " holds " + plain(loads[over[0]]))
-              + (", over the capacity " + plain(capacity))
+          ("bin " + over[0] + " holds " + Decimals.plain(loads[over[0]]))
+              + (", over the capacity " + Decimals.plain(capacity))
               + (over.length > 1 ? " (the first of " + over.length + " overloaded bins)" : ""));
     }
-  }
-
-  private static String plain(BigDecimal number) {
-    return number.stripTrailingZeros().toPlainString();
   }
 }

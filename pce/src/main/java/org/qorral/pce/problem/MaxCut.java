@@ -10,6 +10,12 @@ import org.qorral.pce.LossSettings;
 import org.qorral.pce.Problem;
 import org.qorral.pce.Sense;
 import org.qorral.pce.Solution;
+import org.qorral.pce.problem.internal.Adjacency;
+import org.qorral.pce.problem.internal.Checks;
+import org.qorral.pce.problem.internal.Decimals;
+import org.qorral.pce.problem.internal.SpinGlass;
+import org.qorral.pce.problem.internal.maxcut.BitFlipSearch;
+import org.qorral.pce.problem.internal.maxcut.MaxCutLoss;
 
 /**
  * Splits a graph's nodes in two so that the edges between the sides weigh most. Variable i is the
@@ -17,7 +23,7 @@ import org.qorral.pce.Solution;
  */
 public final class MaxCut implements Problem {
   /** The most nodes that a graph may have. */
-  public static final int MAX_NODES = 1_000_000;
+  public static final int MAX_NODES = Checks.MAX_SIZE;
 
   /** An undirected edge between two different nodes, numbered from 0. Its weight has any sign. */
   public record Edge(int u, int v, double weight) {
@@ -70,19 +76,13 @@ public final class MaxCut implements Problem {
     for (Edge edge : sorted) {
       int last = merged.size() - 1;
       if (last >= 0 && merged.get(last).u() == edge.u() && merged.get(last).v() == edge.v()) {
-        BigDecimal sum = decimal(merged.get(last).weight()).add(decimal(edge.weight()));
+        BigDecimal sum = Decimals.of(merged.get(last).weight()).add(Decimals.of(edge.weight()));
         merged.set(last, new Edge(edge.u(), edge.v(), sum.doubleValue()));
       } else {
         merged.add(edge);
       }
     }
     return List.copyOf(merged);
-  }
-
-  // Weights are summed as the decimals that the user wrote, so that 0.1 + 0.2 is 0.3.
-  static BigDecimal decimal(double weight) {
-    int whole = (int) weight;
-    return whole == weight ? BigDecimal.valueOf(whole) : BigDecimal.valueOf(weight);
   }
 
   /** One edge per joined pair, with {@code u < v}, sorted by u and then v. */
@@ -127,12 +127,7 @@ public final class MaxCut implements Problem {
   @Override
   public Solution score(List<Integer> values) {
     Checks.candidate(values, nodes, "node", 0, 1);
-    boolean[] sides = new boolean[nodes];
-    int node = 0;
-    for (int value : values) {
-      sides[node++] = value == 1;
-    }
-    return decode(sides);
+    return decode(encode(values));
   }
 
   @Override
@@ -141,7 +136,7 @@ public final class MaxCut implements Problem {
     BigDecimal cut = BigDecimal.ZERO;
     for (Edge edge : edges) {
       if (bits[edge.u()] != bits[edge.v()]) {
-        cut = cut.add(decimal(edge.weight()));
+        cut = cut.add(Decimals.of(edge.weight()));
       }
     }
     List<Integer> values = new ArrayList<>(nodes);
@@ -154,10 +149,7 @@ public final class MaxCut implements Problem {
   @Override
   public Solution refine(double[] activations) {
     Checks.activations(activations, nodes);
-    boolean[] sides = new boolean[nodes];
-    for (int u = 0; u < nodes; u++) {
-      sides[u] = activations[u] >= 0;
-    }
+    boolean[] sides = SpinGlass.signs(activations);
     BitFlipSearch.improve(adjacency, sides);
     return decode(sides);
   }

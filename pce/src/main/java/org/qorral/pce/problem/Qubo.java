@@ -1,7 +1,6 @@
 package org.qorral.pce.problem;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.qorral.circuit.InvalidInputException;
@@ -10,7 +9,10 @@ import org.qorral.pce.LossSettings;
 import org.qorral.pce.Problem;
 import org.qorral.pce.Sense;
 import org.qorral.pce.Solution;
-import org.qorral.pce.internal.Keeper;
+import org.qorral.pce.problem.internal.Checks;
+import org.qorral.pce.problem.internal.Decimals;
+import org.qorral.pce.problem.internal.SpinGlass;
+import org.qorral.pce.problem.internal.qubo.QuboEnergy;
 
 /**
  * Minimises or maximises a quadratic function of bits (QUBO), or of spins (Ising). A solution is 0
@@ -39,14 +41,11 @@ public final class Qubo implements Problem {
   private final SpinGlass glass;
 
   private Qubo(int variables, List<Term> terms, Sense sense, boolean ising) {
-    Checks.count("variables", variables, 1, MaxCut.MAX_NODES);
+    Checks.count("variables", variables, 1, Checks.MAX_SIZE);
     this.variables = variables;
     this.terms = List.copyOf(terms);
     this.sense = sense;
     this.ising = ising;
-    double sign = sense == Sense.MINIMIZE ? 1 : -1;
-    double[] fields = new double[variables];
-    List<MaxCut.Edge> couplings = new ArrayList<>();
     for (Term term : terms) {
       if (Math.max(term.i(), term.j()) >= variables) {
         throw new InvalidInputException(
@@ -55,17 +54,8 @@ public final class Qubo implements Problem {
                 + ", outside 0 to "
                 + (variables - 1));
       }
-      // With x = (1 + z) / 2, and without the constant.
-      double weight = sign * term.coefficient() / (ising ? 1 : term.i() == term.j() ? 2 : 4);
-      if (term.i() == term.j()) {
-        fields[term.i()] += weight;
-      } else {
-        couplings.add(new MaxCut.Edge(term.i(), term.j(), weight));
-        fields[term.i()] += ising ? 0 : weight;
-        fields[term.j()] += ising ? 0 : weight;
-      }
     }
-    glass = new SpinGlass(fields, couplings);
+    glass = QuboEnergy.of(variables, terms, sense, ising);
   }
 
   /** The sum of the terms over bits 0 and 1. */
@@ -80,10 +70,6 @@ public final class Qubo implements Problem {
 
   public List<Term> terms() {
     return terms;
-  }
-
-  SpinGlass glass() {
-    return glass;
   }
 
   @Override
@@ -135,7 +121,7 @@ public final class Qubo implements Problem {
           ising
               ? ((linear ? bits[term.i()] : bits[term.i()] == bits[term.j()]) ? 1 : -1)
               : bits[term.i()] && bits[term.j()] ? 1 : 0;
-      sum = product == 0 ? sum : sum.add(MaxCut.decimal(product * term.coefficient()));
+      sum = product == 0 ? sum : sum.add(Decimals.of(product * term.coefficient()));
     }
     return new Solution.Feasible(
         IntStream.range(0, variables).mapToObj(v -> bits[v] ? 1 : 0).toList(), sum.doubleValue());
@@ -144,6 +130,6 @@ public final class Qubo implements Problem {
   @Override
   public Solution refine(double[] activations) {
     Checks.activations(activations, variables);
-    return decode(glass.descend(Keeper.signs(activations), 0));
+    return decode(glass.descend(SpinGlass.signs(activations), 0));
   }
 }

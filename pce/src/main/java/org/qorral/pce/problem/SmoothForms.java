@@ -1,6 +1,7 @@
 package org.qorral.pce.problem;
 
 import org.qorral.pce.Problem;
+import org.qorral.pce.ProblemTypes;
 
 /** The formulations that gradients do best on. */
 public final class SmoothForms {
@@ -12,15 +13,6 @@ public final class SmoothForms {
    * as it is.
    */
   public static Problem of(Problem problem) {
-    if (problem instanceof MaxCut graph) {
-      return new SmoothSpins(graph, new SpinGlass(new double[graph.size()], graph.edges()));
-    }
-    if (problem instanceof Qubo qubo) {
-      return new SmoothSpins(qubo, qubo.glass());
-    }
-    if (problem instanceof Tsp cities) {
-      return new SmoothTour(cities);
-    }
-    return problem instanceof BinPacking items ? new SmoothPacking(items) : problem;
+    return ProblemTypes.smooth(problem);
   }
 }

@@ -10,7 +10,13 @@ import org.qorral.pce.LossSettings;
 import org.qorral.pce.Problem;
 import org.qorral.pce.Sense;
 import org.qorral.pce.Solution;
-import org.qorral.pce.problem.Violations.Noun;
+import org.qorral.pce.problem.internal.Checks;
+import org.qorral.pce.problem.internal.Violations;
+import org.qorral.pce.problem.internal.Violations.Noun;
+import org.qorral.pce.problem.internal.tsp.TourRepair;
+import org.qorral.pce.problem.internal.tsp.TspDefaults;
+import org.qorral.pce.problem.internal.tsp.TspLoss;
+import org.qorral.pce.problem.internal.tsp.TwoOpt;
 
 /**
  * Finds the shortest round trip through N cities; the distances may be asymmetric. The first city
@@ -26,6 +32,9 @@ public final class Tsp implements Problem {
 
   /** A place in the plane. On a map, x is the longitude. */
   public record Point(double x, double y) {}
+
+  private static final Noun CITY = new Noun("city", "cities");
+  private static final Noun STOP = new Noun("stop", "stops");
 
   private final double[][] distances;
   private final List<Point> coordinates;
@@ -120,7 +129,7 @@ public final class Tsp implements Problem {
 
   @Override
   public LossSettings defaultLossSettings(int k, int qubits) {
-    return PaperDefaults.tsp(size(), k);
+    return TspDefaults.of(size(), k);
   }
 
   @Override
@@ -174,8 +183,8 @@ public final class Tsp implements Problem {
       return scoreIndices(tour);
     }
     Violations violations = visitViolations(visits);
-    violations.addWhere(occupants, count -> count == 0, Noun.STOP, 1, "empty");
-    violations.addWhere(occupants, count -> count > 1, Noun.STOP, 1, "shared by several cities");
+    violations.addWhere(occupants, count -> count == 0, STOP, 1, "empty");
+    violations.addWhere(occupants, count -> count > 1, STOP, 1, "shared by several cities");
     return new Solution.Infeasible(List.of(), violations.reason());
   }
 
@@ -195,7 +204,7 @@ public final class Tsp implements Problem {
   @Override
   public Solution refine(double[] activations) {
     Checks.activations(activations, variables());
-    int[] tour = GreedyRepair.tour(activations, size());
+    int[] tour = TourRepair.of(activations, size());
     TwoOpt.improve(tour, distances);
     return scoreIndices(tour);
   }
@@ -206,8 +215,8 @@ public final class Tsp implements Problem {
 
   private static Violations visitViolations(int[] visits) {
     Violations violations = new Violations();
-    violations.addWhere(visits, count -> count == 0, Noun.CITY, 1, "never visited");
-    violations.addWhere(visits, count -> count > 1, Noun.CITY, 1, "visited more than once");
+    violations.addWhere(visits, count -> count == 0, CITY, 1, "never visited");
+    violations.addWhere(visits, count -> count > 1, CITY, 1, "visited more than once");
     return violations;
   }
 }

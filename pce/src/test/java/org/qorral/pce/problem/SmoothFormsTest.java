@@ -23,6 +23,7 @@ import org.qorral.pce.Problem;
 import org.qorral.pce.Sense;
 import org.qorral.pce.Solution;
 import org.qorral.pce.internal.Keeper;
+import org.qorral.pce.problem.internal.tsp.OrOpt;
 
 class SmoothFormsTest {
   private static Problem random(Random random, int kind) {

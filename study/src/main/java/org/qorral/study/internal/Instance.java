@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.pce.Problem;
+import org.qorral.pce.ProblemTypes;
 import org.qorral.pce.io.ProblemFile;
 import org.qorral.study.internal.table.Row;
 
@@ -27,7 +28,7 @@ public record Instance(ProblemFile file, String fingerprint, Row description) {
         name = file.name() + " (" + copy + ")";
       }
       Problem problem = file.problem();
-      String fingerprint = Fingerprints.of(problem);
+      String fingerprint = ProblemTypes.fingerprint(problem);
       if (instances.stream().anyMatch(other -> other.fingerprint().equals(fingerprint))) {
         throw new InvalidInputException(
             name + " is the same problem as an earlier file, and would count twice; leave one out");

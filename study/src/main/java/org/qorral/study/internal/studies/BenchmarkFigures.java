@@ -1,8 +1,9 @@
 package org.qorral.study.internal.studies;
 
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
+import org.qorral.pce.ProblemType;
+import org.qorral.pce.ProblemTypes;
 import org.qorral.study.internal.Findings;
 import org.qorral.study.internal.chart.Figure;
 import org.qorral.study.internal.chart.Point;
@@ -52,7 +53,9 @@ final class BenchmarkFigures {
           "result",
           ratios);
     }
-    if (Set.of("bpp", "tsp").contains(summary.first().text("problem"))) {
+    if (ProblemTypes.named(summary.first().text("problem"))
+        .filter(ProblemType::hasConstraints)
+        .isPresent()) {
       plot(
           "feasible",
           "Runs whose raw result is feasible",

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.qorral.pce.Encoding;
 import org.qorral.pce.Problem;
+import org.qorral.pce.ProblemTypes;
 import org.qorral.study.internal.table.Row;
 import org.qorral.study.internal.table.Sample;
 
@@ -13,14 +14,9 @@ final class Relaxed {
 
   private Relaxed() {}
 
-  /** A row is an item's bins, or a city's stops. Other problems have none. */
+  /** Empty for a problem without one-hot rows. */
   static Row of(Problem problem, List<Double> correlators, double alpha) {
-    int rows =
-        switch (problem.kind()) {
-          case "bpp" -> problem.size();
-          case "tsp" -> problem.size() - 1;
-          default -> 0;
-        };
+    int rows = ProblemTypes.oneHotRows(problem);
     if (rows == 0) {
       return Row.empty();
     }

@@ -3,7 +3,6 @@ package org.qorral.study.internal.studies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qorral.circuit.io.Json;
@@ -11,6 +10,7 @@ import org.qorral.coordinator.RunResult;
 import org.qorral.coordinator.SolveResult;
 import org.qorral.coordinator.Solver;
 import org.qorral.pce.LossSettings;
+import org.qorral.pce.ProblemTypes;
 import org.qorral.pce.Solution;
 import org.qorral.study.internal.Findings;
 import org.qorral.study.internal.Trial;
@@ -124,8 +124,7 @@ final class Solves {
   }
 
   static String objectiveName(Row row) {
-    return Map.of("maxcut", "cut weight", "bpp", "bins", "tsp", "tour length")
-        .getOrDefault(row.text("problem"), "objective");
+    return ProblemTypes.words(row.text("problem")).objectiveLabel();
   }
 
   /** A judged comparison, in words. */
