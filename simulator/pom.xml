@@ -8,7 +8,11 @@
   </parent>
 
   <artifactId>qorral-simulator</artifactId>
-  <description>State-vector simulation and shot sampling</description>
+  <description>The simulation methods, their kernels and shot sampling</description>
+
+  <properties>
+    <expanded.templates>${project.build.directory}/generated-sources/templates</expanded.templates>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -59,12 +63,83 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <!-- Makes DoubleRows and FloatRows from one template. -->
+        <configuration>
+          <fileNameFiltering>true</fileNameFiltering>
+          <useDefaultDelimiters>false</useDefaultDelimiters>
+          <delimiters>
+            <delimiter>__*__</delimiter>
+          </delimiters>
+          <propertiesEncoding>UTF-8</propertiesEncoding>
+        </configuration>
+        <executions>
+          <execution>
+            <id>double-rows</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <filters>
+                <filter>src/main/templates/double.properties</filter>
+              </filters>
+              <resources>
+                <resource>
+                  <directory>src/main/templates</directory>
+                  <targetPath>org/qorral/simulator/internal/kernels</targetPath>
+                  <includes>
+                    <include>*.java</include>
+                  </includes>
+                  <filtering>true</filtering>
+                </resource>
+              </resources>
+              <outputDirectory>${expanded.templates}</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>float-rows</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <filters>
+                <filter>src/main/templates/float.properties</filter>
+              </filters>
+              <resources>
+                <resource>
+                  <directory>src/main/templates</directory>
+                  <targetPath>org/qorral/simulator/internal/kernels</targetPath>
+                  <includes>
+                    <include>*.java</include>
+                  </includes>
+                  <filtering>true</filtering>
+                </resource>
+              </resources>
+              <outputDirectory>${expanded.templates}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <compilerArgs combine.children="append">
             <arg>--add-modules=jdk.incubator.vector</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.sourceDirectory}</root>
+                <root>${expanded.templates}</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -16,10 +16,12 @@ public final class Bonds {
    */
   public static boolean callForMps(Circuit circuit, CompileOptions options, int maxQubits) {
     return options.method() == Method.MPS
-        || (options.method() == Method.AUTO
-            && circuit.qubits() > maxQubits
-            && circuit.qubits() <= Basis.MAX_QUBITS
-            && bound(circuit) <= MOST_FOR_AUTO);
+        || (options.method() == Method.AUTO && circuit.qubits() > maxQubits && staySmall(circuit));
+  }
+
+  /** Whether an exact matrix product state of this circuit takes seconds at most. */
+  public static boolean staySmall(Circuit circuit) {
+    return circuit.qubits() <= Basis.MAX_QUBITS && bound(circuit) <= MOST_FOR_AUTO;
   }
 
   /**

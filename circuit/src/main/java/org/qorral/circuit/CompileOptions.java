@@ -63,7 +63,7 @@ public final class CompileOptions {
   public CompileOptions withTrajectories(int most) {
     if (most < 1 || most > MAX_TRAJECTORIES) {
       throw new InvalidInputException(
-          "--trajectories must be between 1 and " + MAX_TRAJECTORIES + ", not " + most);
+          "`trajectories` must be between 1 and " + MAX_TRAJECTORIES + ", not " + most);
     }
     return new CompileOptions(
         method, layout, mitigation, most, expectedShots, spareQubits, maxBond);
@@ -85,7 +85,7 @@ public final class CompileOptions {
   public CompileOptions withMaxBond(int most) {
     if (most < 0 || most > MAX_BOND) {
       throw new InvalidInputException(
-          "--max-bond must be between 1 and " + MAX_BOND + ", or 0 for none, not " + most);
+          "`max-bond` must be between 1 and " + MAX_BOND + ", or 0 for none, not " + most);
     }
     return new CompileOptions(
         method, layout, mitigation, trajectories, expectedShots, spareQubits, most);

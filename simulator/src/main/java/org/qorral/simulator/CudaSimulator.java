@@ -1,28 +1,51 @@
 package org.qorral.simulator;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
-import org.qorral.circuit.Method;
 import org.qorral.circuit.device.NoiseModel;
+import org.qorral.simulator.internal.cuda.CudaDriver;
+import org.qorral.simulator.internal.cuda.CudaProgram;
+import org.qorral.simulator.internal.cuda.Gpus;
+import org.qorral.simulator.internal.cuda.JcudaDriver;
+import org.qorral.simulator.internal.kernels.Backend;
 
 /**
  * The state vector and the density method on a GPU. The CPU's simulator chooses the method, and
  * keeps the others.
  */
 final class CudaSimulator implements Simulator {
-  /**
-   * 23 qubits, or 12 with noise. Beyond, a single block would take minutes in a launch that cannot
-   * be stopped.
-   */
-  private static final long LARGEST_STATE_WORDS = 1 << 24;
+  private static @Nullable Simulator opened;
 
   private final CudaDriver driver;
-  private final Simulator cpu;
+  private final CpuSimulator cpu;
 
-  CudaSimulator(CudaDriver driver, Simulator cpu) {
+  CudaSimulator(CudaDriver driver, CpuSimulator cpu) {
     this.driver = driver;
     this.cpu = cpu;
+  }
+
+  static synchronized Simulator open() {
+    Gpus.absence()
+        .ifPresent(
+            cause -> {
+              throw Gpus.missing(cause, new IllegalStateException(cause));
+            });
+    if (opened == null) {
+      opened =
+          checked(new CudaSimulator(JcudaDriver.open(), new CpuSimulator(Backend.fastest(false))));
+    }
+    return opened;
+  }
+
+  static Simulator checked(Simulator gpu) {
+    try {
+      SelfCheck.run(gpu);
+      return gpu;
+    } catch (RuntimeException e) {
+      throw Gpus.missing("the GPU failed its check against the CPU: " + e.getMessage(), e);
+    }
   }
 
   @Override
@@ -47,16 +70,13 @@ final class CudaSimulator implements Simulator {
 
   @Override
   public Program compile(Circuit circuit, CompileOptions options, long memoryBytes) {
-    Program onCpu = cpu.compile(circuit, options, memoryBytes);
-    if (!(onCpu instanceof DensityProgram) && onCpu.compilation().method() != Method.STATEVECTOR) {
-      return onCpu;
-    }
-    CudaCircuit code =
-        onCpu instanceof DensityProgram density
-            ? CudaCircuit.density(density.circuit())
-            : CudaCircuit.ideal(circuit);
-    return code.areas()[0] <= LARGEST_STATE_WORDS
-        ? new CudaProgram(driver, circuit, code, onCpu)
-        : onCpu;
+    CompiledProgram onCpu = cpu.compile(circuit, options, memoryBytes);
+    return new CompiledProgram(
+        CudaProgram.offload(driver, circuit, onCpu.executable()), onCpu.compilation());
+  }
+
+  @Override
+  public boolean isTooWide(Circuit circuit, CompileOptions options, long memoryBytes) {
+    return cpu.isTooWide(circuit, options, memoryBytes);
   }
 }

@@ -19,20 +19,20 @@ import org.qorral.circuit.Experiment;
 import org.qorral.circuit.Histogram;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
-import org.qorral.circuit.Method;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.Step;
+import org.qorral.simulator.internal.kernels.Scratch;
+import org.qorral.simulator.internal.kernels.Walsh;
+import org.qorral.simulator.internal.method.DynamicExecutable;
+import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.sampling.Outcomes;
 
 /**
- * Runs an experiment: on the simulator's fast methods if it measures only at the end, and else by
- * {@link Branching}.
+ * Runs an experiment: as a plain circuit if it measures only at the end, and else as a dynamic one.
  */
 final class Experiments {
   private static final long MOST_OUTCOMES = 2_000_000;
   private static final int MOST_EXACT_QUBITS = 20;
-
-  /** A probability below this is rounding. */
-  static final double NEGLIGIBLE = 1e-15;
 
   private Experiments() {}
 
@@ -57,20 +57,17 @@ final class Experiments {
     }
     Optional<Map<Integer, Integer>> qubitOfBit = finalMeasurements(experiment);
     if (qubitOfBit.isEmpty()) {
-      Branching branching =
-          new Branching(
-              experiment,
-              simulator.noise().filter(noise -> options.method() != Method.STATEVECTOR),
-              options);
+      DynamicExecutable dynamic = Methods.compileDynamic(experiment, simulator.noise(), options);
       return IntStream.range(0, batch.size())
-          .mapToObj(member -> branching.run(batch.member(member), sampling.skip(member), workers))
+          .mapToObj(
+              member -> dynamic.run(batch.member(member), sampling.skip(member), workers.team()))
           .toList();
     }
     Program program =
         simulator.compile(
             gates,
             options.withExpectedShots(sampling.shots()).withMitigation(false),
-            workers.memoryBytes());
+            workers.team().memoryBytes());
     return IntStream.range(0, batch.size())
         .mapToObj(
             member -> {
@@ -90,7 +87,8 @@ final class Experiments {
                     qubitOfBit
                         .get()
                         .forEach((bit, qubit) -> bits.set(bit, (outcome >> qubit & 1) == 1));
-                    weights.merge(text(bits, experiment.bits()), weight.doubleValue(), Double::sum);
+                    weights.merge(
+                        Outcomes.text(bits, experiment.bits()), weight.doubleValue(), Double::sum);
                   });
               return new Histogram(weights, program.compilation(), workers.takeDiscardedWeight());
             })
@@ -144,16 +142,8 @@ final class Experiments {
         masks.length);
     Walsh.transform(sums, masks.length);
     return IntStream.range(0, masks.length)
-        .filter(i -> sums[Scratch.ORIGIN + i] / masks.length > NEGLIGIBLE)
+        .filter(i -> sums[Scratch.ORIGIN + i] / masks.length > Outcomes.NEGLIGIBLE)
         .boxed()
         .collect(Collectors.toMap(i -> masks[i], i -> sums[Scratch.ORIGIN + i] / masks.length));
-  }
-
-  static String text(BitSet bits, int count) {
-    char[] text = new char[count];
-    for (int bit = 0; bit < count; bit++) {
-      text[count - 1 - bit] = bits.get(bit) ? '1' : '0';
-    }
-    return new String(text);
   }
 }

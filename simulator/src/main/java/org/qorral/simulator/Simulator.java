@@ -10,6 +10,8 @@ import org.qorral.circuit.Histogram;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.device.NoiseModel;
+import org.qorral.simulator.internal.cuda.Gpus;
+import org.qorral.simulator.internal.kernels.Backend;
 import org.slf4j.LoggerFactory;
 
 /** A way to run circuits. */
@@ -19,6 +21,14 @@ public interface Simulator {
 
   /** The widest circuit that it can run in this much memory. */
   int maxQubits(long memoryBytes);
+
+  /**
+   * Whether a circuit has too many qubits for this much memory. One beyond {@link #maxQubits} may
+   * still suit a method whose size depends on the gates, such as a matrix product state.
+   */
+  default boolean isTooWide(Circuit circuit, CompileOptions options, long memoryBytes) {
+    return circuit.qubits() > maxQubits(memoryBytes);
+  }
 
   /**
    * Prepares a circuit to run within {@code memoryBytes}. No state is allocated until it does.
@@ -54,9 +64,7 @@ public interface Simulator {
 
   /** The SIMD state vector, or the scalar one, with a logged reason, where this JVM has no SIMD. */
   static Simulator stateVector() {
-    return VectorSupport.kernels()
-        .<Simulator>map(kernels -> new SimdSimulator(kernels, false))
-        .orElseGet(Simulator::scalar);
+    return new CpuSimulator(Backend.fastest(false));
   }
 
   /**
@@ -64,9 +72,7 @@ public interface Simulator {
    * good to about 1e-6.
    */
   static Simulator singlePrecision() {
-    return VectorSupport.kernels()
-        .<Simulator>map(kernels -> new SimdSimulator(kernels, true))
-        .orElseGet(Simulator::scalar);
+    return new CpuSimulator(Backend.fastest(true));
   }
 
   /**
@@ -75,7 +81,7 @@ public interface Simulator {
    * @throws InvalidInputException naming what is missing
    */
   static Simulator cuda() {
-    return Gpus.open();
+    return CudaSimulator.open();
   }
 
   /** The GPU if one is meant for this process and works, or else {@link #stateVector()}. */
@@ -90,6 +96,6 @@ public interface Simulator {
 
   /** The plain state vector, gate by gate: the reference that the fast one is tested against. */
   static Simulator scalar() {
-    return new ScalarSimulator();
+    return new CpuSimulator(Backend.SCALAR);
   }
 }

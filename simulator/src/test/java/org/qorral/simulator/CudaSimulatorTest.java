@@ -22,6 +22,10 @@ import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.device.Device;
 import org.qorral.circuit.device.NoiseModel;
+import org.qorral.simulator.internal.cuda.CudaCircuit;
+import org.qorral.simulator.internal.cuda.Gpus;
+import org.qorral.simulator.internal.cuda.Nvrtc;
+import org.qorral.simulator.internal.kernels.Backend;
 
 class CudaSimulatorTest extends SimulatorContract {
   private final ShimDriver gpu = new ShimDriver(1 << 26, 48 << 10, 2);
@@ -29,7 +33,7 @@ class CudaSimulatorTest extends SimulatorContract {
 
   @Override
   Simulator simulator() {
-    return new CudaSimulator(gpu, Simulator.scalar());
+    return new CudaSimulator(gpu, new CpuSimulator(Backend.SCALAR));
   }
 
   @AfterEach
@@ -65,7 +69,8 @@ class CudaSimulatorTest extends SimulatorContract {
         .isNotEqualTo(run.apply(simulator(), 0L))
         .isEqualTo(
             run.apply(
-                new CudaSimulator(new ShimDriver(1 << 26, 0, 7), Simulator.scalar()), 1_000_000L));
+                new CudaSimulator(new ShimDriver(1 << 26, 0, 7), new CpuSimulator(Backend.SCALAR)),
+                1_000_000L));
   }
 
   @Test
@@ -75,7 +80,7 @@ class CudaSimulatorTest extends SimulatorContract {
     Batch batch = RandomCircuits.batch(random, circuit, 9);
     Function<ShimDriver, double[]> run =
         driver ->
-            new CudaSimulator(driver, Simulator.scalar())
+            new CudaSimulator(driver, new CpuSimulator(Backend.SCALAR))
                 .compile(circuit)
                 .correlators(
                     batch,
@@ -88,15 +93,15 @@ class CudaSimulatorTest extends SimulatorContract {
     assertThat(run.apply(small)).isEqualTo(run.apply(gpu));
     assertThat(small.launches).isBetween(2, 8);
     assertThatThrownBy(() -> run.apply(new ShimDriver(9000, 0, 2)))
-        .hasMessageContaining("--backend cpu");
+        .hasMessageContaining("`backend` cpu");
   }
 
   @Test
   void theCheckPassesTheKernelsAndFailsAWrongDevice() {
-    Gpus.checked(simulator());
+    CudaSimulator.checked(simulator());
     assertThatThrownBy(
             () ->
-                Gpus.checked(
+                CudaSimulator.checked(
                     simulator().withNoise(NoiseModel.of(Device.sherbrooke()).withScale(0.01))))
         .hasMessageContaining("failed its check");
   }
@@ -106,7 +111,7 @@ class CudaSimulatorTest extends SimulatorContract {
     assertThat(Gpus.absence(Map.of(), true)).isEmpty();
     assertThat(Gpus.absence(Map.of("SLURM_JOB_ID", "1", "CUDA_VISIBLE_DEVICES", "2"), true))
         .isEmpty();
-    assertThat(Gpus.absence(Map.of("SLURM_JOB_ID", "1"), true)).get().asString().contains("--gpus");
+    assertThat(Gpus.absence(Map.of("SLURM_JOB_ID", "1"), true)).get().asString().contains("`gpus`");
     assertThat(Gpus.absence(Map.of("CUDA_VISIBLE_DEVICES", ""), true)).isPresent();
     assertThat(Gpus.absence(Map.of(), false)).isPresent();
   }

@@ -1,6 +1,7 @@
 package org.qorral.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import org.qorral.circuit.Condition;
 import org.qorral.circuit.Experiment;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.Histogram;
+import org.qorral.circuit.Method;
 import org.qorral.circuit.Operation;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.Step;
@@ -83,6 +85,57 @@ class ExperimentsTest {
                         .mapToLong(bits -> counts.getOrDefault(bits, 0.0).longValue())
                         .toArray()))
         .isGreaterThan(1e-3);
+  }
+
+  /** A qubit in superposition is measured, and then reset if the circuit is to be dynamic. */
+  private static Experiment coinToss(boolean dynamic) {
+    List<Step> steps =
+        List.of(
+            new Step.Apply(new Operation(Gate.H, List.of(0), List.of())),
+            new Step.Measure(0, 0),
+            new Step.Reset(0));
+    return new Experiment(1, 0, 1, steps.subList(0, dynamic ? 3 : 2));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "AUTO,true,true",
+    "TRAJECTORIES,true,true",
+    "AUTO,false,true",
+    "DENSITY,false,true",
+    "TRAJECTORIES,false,false"
+  })
+  void trajectoriesChangeTheCountsOrAreNamedInAWarning(
+      Method method, boolean dynamic, boolean ignored) {
+    Simulator simulator = Simulator.scalar().withNoise(NoiseModel.of(Device.sherbrooke()));
+    CompileOptions options = CompileOptions.defaults().withMethod(method);
+    Histogram usual = run(simulator, coinToss(dynamic), options, 100_000);
+    Histogram few = run(simulator, coinToss(dynamic), options.withTrajectories(3), 100_000);
+    assertThat(usual.compilation().warnings()).isEmpty();
+    assertThat(few.weights().equals(usual.weights())).isEqualTo(ignored);
+    assertThat(few.compilation().warnings())
+        .hasSize(ignored ? 1 : 0)
+        .allMatch(warning -> warning.startsWith("`trajectories` has no effect"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "MPS,false,1000,`method` mps cannot measure",
+    "DENSITY,true,1000,`method` density cannot measure",
+    "TRAJECTORIES,false,1000,`method` trajectories is for noisy runs",
+    "AUTO,false,3,`trajectories` is for noisy runs",
+    "STATEVECTOR,true,3,`trajectories` is for noisy runs"
+  })
+  void aDynamicCircuitRefusesSettingsThatCannotApply(
+      Method method, boolean onDevice, int trajectories, String message) {
+    Simulator simulator =
+        onDevice
+            ? Simulator.scalar().withNoise(NoiseModel.of(Device.sherbrooke()))
+            : Simulator.scalar();
+    CompileOptions options =
+        CompileOptions.defaults().withMethod(method).withTrajectories(trajectories);
+    assertThatThrownBy(() -> run(simulator, coinToss(true), options, 10))
+        .hasMessageStartingWith(message);
   }
 
   private static Circuit nativeGates() {

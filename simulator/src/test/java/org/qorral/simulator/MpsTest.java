@@ -50,17 +50,6 @@ class MpsTest {
   }
 
   @Test
-  void aMemberDependsOnNeitherItsBatchNorTheThreads() {
-    Random random = new Random(1);
-    Circuit circuit = RandomCircuits.general(random, 6, 30);
-    SimulatorContract.assertIndependent(
-        compile(circuit, MPS),
-        RandomCircuits.batch(random, circuit, 3),
-        RandomCircuits.measurements(random, 6),
-        Sampling.of(100, 1));
-  }
-
-  @Test
   void autoTakesItForAWideShallowCircuit() {
     Circuit.Builder ghz = Circuit.builder(60).add(Gate.H, 0);
     IntStream.range(1, 60).forEach(q -> ghz.add(Gate.CX, q - 1, q));

@@ -30,6 +30,7 @@ import org.qorral.circuit.Angle;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
+import org.qorral.circuit.Compilation;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.Measurement;
@@ -42,6 +43,14 @@ import org.qorral.circuit.device.NoiseModel.ReadoutForm;
 import org.qorral.circuit.io.Json;
 import org.qorral.circuit.transpile.Instruction;
 import org.qorral.circuit.transpile.NativeCircuit;
+import org.qorral.simulator.internal.kernels.Kernels;
+import org.qorral.simulator.internal.kernels.MatrixKernels;
+import org.qorral.simulator.internal.kernels.ScalarMatrixKernels;
+import org.qorral.simulator.internal.kernels.VectorSupport;
+import org.qorral.simulator.internal.method.Executable;
+import org.qorral.simulator.internal.noise.NoisyCircuit;
+import org.qorral.simulator.internal.noise.density.DensityProgram;
+import org.qorral.simulator.internal.noise.trajectories.TrajectoryProgram;
 
 class NoiseTest {
   private static final NoiseModel SHERBROOKE = NoiseModel.of(Device.sherbrooke());
@@ -93,6 +102,10 @@ class NoiseTest {
         false);
   }
 
+  private static Program programOf(Executable executable) {
+    return new CompiledProgram(executable, executable.compilation());
+  }
+
   private static List<MatrixKernels> allKernels() {
     return Stream.concat(
             Stream.of(new ScalarMatrixKernels()),
@@ -133,12 +146,12 @@ class NoiseTest {
     double[] expected =
         aer.get("probabilities").valueStream().mapToDouble(JsonNode::doubleValue).toArray();
     for (MatrixKernels kernels : allKernels()) {
-      Program density = new DensityProgram(kernels, circuit);
+      Program density = programOf(new DensityProgram(kernels, circuit));
       assertThat(probabilities(density, circuit.source().qubits(), new double[0], Basis.Z))
           .containsExactly(expected, within(1e-8));
       assertCountsFit(density, new double[0], Basis.Z, expected);
       assertCountsFit(
-          new TrajectoryProgram(kernels, circuit, 6000, List.of()),
+          programOf(new TrajectoryProgram(kernels, circuit, 6000)),
           new double[0],
           Basis.Z,
           expected);
@@ -241,6 +254,22 @@ class NoiseTest {
         .containsOnly(Method.TRAJECTORIES);
     assertThatThrownBy(() -> compile(SHERBROOKE, Circuit.builder(15).build(), DENSITY))
         .hasMessageContaining("12.0 GiB")
-        .hasMessageContaining("--method trajectories");
+        .hasMessageContaining("`method` trajectories");
+  }
+
+  @Test
+  void saysWhenMemoryAloneRulesOutTheDensityMethod() {
+    Simulator simulator = Simulator.scalar().withNoise(SHERBROOKE);
+    Circuit circuit = Circuit.builder(10).build();
+    CompileOptions auto = CompileOptions.defaults();
+    Compilation forced = simulator.compile(circuit, auto, 1 << 20).compilation();
+    assertThat(forced.method()).isEqualTo(Method.TRAJECTORIES);
+    assertThat(forced.warnings()).singleElement().asString().contains("needs 12.0 MiB");
+    assertThat(
+            simulator
+                .compile(circuit, auto.withExpectedShots(10), 1 << 20)
+                .compilation()
+                .warnings())
+        .isEmpty();
   }
 }

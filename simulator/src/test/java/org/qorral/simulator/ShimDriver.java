@@ -14,6 +14,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.qorral.simulator.internal.cuda.CudaCircuit;
+import org.qorral.simulator.internal.cuda.CudaDriver;
+import org.qorral.simulator.internal.cuda.Nvrtc;
 
 /**
  * A GPU made of the real kernels, compiled by g++ into shim.cpp. It refuses what a real one would.

@@ -12,6 +12,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.qorral.circuit.RandomStreams;
+import org.qorral.simulator.internal.sampling.Binomial;
+import org.qorral.simulator.internal.sampling.ShotSampler;
 
 class ShotSamplerTest {
   @ParameterizedTest

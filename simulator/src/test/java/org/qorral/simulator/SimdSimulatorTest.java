@@ -19,18 +19,27 @@ import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
+import org.qorral.simulator.internal.kernels.Backend;
+import org.qorral.simulator.internal.kernels.VectorSupport;
+import org.qorral.simulator.internal.statevector.Fuser;
 
 class SimdSimulatorTest {
-  private static Kernels kernels() {
+  private static Simulator withRealCache() {
     assumeTrue(VectorSupport.kernels().isPresent(), "this JVM has no SIMD");
-    return VectorSupport.kernels().get();
+    return Simulator.stateVector();
+  }
+
+  /** Reaches the layout of large states with small circuits. */
+  private static Simulator withSmallCache(boolean single) {
+    assumeTrue(VectorSupport.kernels().isPresent(), "this JVM has no SIMD");
+    return new CpuSimulator(new Backend(VectorSupport.kernels(), 4, single));
   }
 
   @Nested
   class LanesAcrossThePopulation extends SimulatorContract {
     @Override
     Simulator simulator() {
-      return new SimdSimulator(kernels(), false);
+      return withRealCache();
     }
   }
 
@@ -38,7 +47,7 @@ class SimdSimulatorTest {
   class LanesAlongTheState extends SimulatorContract {
     @Override
     Simulator simulator() {
-      return new SimdSimulator(kernels(), 4, false);
+      return withSmallCache(false);
     }
   }
 
@@ -47,10 +56,7 @@ class SimdSimulatorTest {
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 10) int qubits,
       @ForAll boolean smallCache) {
-    compare(
-        new Random(seed),
-        qubits,
-        smallCache ? new SimdSimulator(kernels(), 4, false) : new SimdSimulator(kernels(), false));
+    compare(new Random(seed), qubits, smallCache ? withSmallCache(false) : withRealCache());
   }
 
   /** Half turns have the largest tangents, which must not overflow a float. */
@@ -67,13 +73,13 @@ class SimdSimulatorTest {
             simulator
                 .compile(circuit)
                 .correlators(batch, measurements, Sampling.EXACT, Workers.sequential());
-    assertThat(run.apply(new SimdSimulator(kernels(), 4, true)))
+    assertThat(run.apply(withSmallCache(true)))
         .containsExactly(run.apply(Simulator.scalar()), within(3e-6));
   }
 
   @Test
   void agreesBeyondTheRealCache() {
-    compare(new Random(2), 17, new SimdSimulator(kernels(), false));
+    compare(new Random(2), 17, withRealCache());
   }
 
   private static void compare(Random random, int qubits, Simulator fast) {

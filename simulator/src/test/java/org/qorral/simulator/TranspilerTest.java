@@ -26,6 +26,8 @@ import org.qorral.circuit.transpile.Instruction;
 import org.qorral.circuit.transpile.NativeCircuit;
 import org.qorral.circuit.transpile.Reports;
 import org.qorral.circuit.transpile.Transpiler;
+import org.qorral.simulator.internal.kernels.ScalarState;
+import org.qorral.simulator.internal.kernels.Scratch;
 
 /**
  * The transpiler lives in the circuit module, and is tested here because the proof needs a

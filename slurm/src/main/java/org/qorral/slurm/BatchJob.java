@@ -71,13 +71,13 @@ final class BatchJob implements Launch {
       throw new LaunchException(
           "SLURM does not answer ("
               + reply.complaint()
-              + "); try again later, or raise with --local");
+              + "); try again later, or raise with `local`");
     }
     if (reply.code() != 0) {
       throw new InvalidInputException(
           "SLURM refuses this job ("
               + reply.complaint()
-              + "); change the request, which --dry-run prints");
+              + "); change the request, which `dry-run` prints");
     }
   }
 

@@ -28,7 +28,7 @@ final class JobStep implements Launch {
           plan.resources().jobOptions().get(0)
               + " is for a new job, but this is inside job "
               + environment.get("SLURM_JOB_ID")
-              + "; leave it out, or add --new-job");
+              + "; leave it out, or add `new-job`");
     }
     int cores =
         plan.resources()

@@ -23,7 +23,7 @@ final class LocalProcesses implements Launch {
         || resources.gpus().isPresent()
         || !resources.jobOptions().isEmpty()) {
       throw new InvalidInputException(
-          "--local takes only --cores and --mem of the resource flags; leave out SLURM's");
+          "`local` takes only `cores` and `mem` of the resource settings; leave out SLURM's");
     }
     long megabytes = Runtime.getRuntime().maxMemory() >> 20;
     long most = Math.max(1, Math.min(MAX_VQPUS, megabytes / 256));

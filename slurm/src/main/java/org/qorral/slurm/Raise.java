@@ -120,7 +120,7 @@ public final class Raise {
     return new InvalidInputException(
         "the family '"
             + request.family()
-            + "' exists already; add to it with --grow, or first run 'qorral drop "
+            + "' exists already; add to it with `grow`, or first run 'qorral drop "
             + request.family()
             + "'");
   }
@@ -200,7 +200,7 @@ public final class Raise {
               return answered.size() >= request.resources().vqpus();
             });
     if (!complete) {
-      throw failure("--timeout has passed", plan);
+      throw failure("`timeout` has passed", plan);
     }
     return ours.get();
   }
@@ -227,7 +227,7 @@ public final class Raise {
     } else if (System.nanoTime() - queuedNanos > START_UP.toNanos()) {
       throw failure(
           START_UP.toMinutes()
-              + " minutes after the start (is QORRAL_HOME shared with the nodes, and can this host reach their --interface?)",
+              + " minutes after the start (is QORRAL_HOME shared with the nodes, and can this host reach their `interface`?)",
           plan);
     }
     shown = state;

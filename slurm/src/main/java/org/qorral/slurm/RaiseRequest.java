@@ -42,7 +42,7 @@ public record RaiseRequest(
     nodeFlags = List.copyOf(nodeFlags);
     if (networkInterface.filter(name -> !name.matches("[\\w.:-]{1,32}")).isPresent()) {
       throw new InvalidInputException(
-          "--interface must name a network interface, such as ib0 or eth0");
+          "`interface` must name a network interface, such as ib0 or eth0");
     }
   }
 }

@@ -55,18 +55,18 @@ public record Resources(
     cores.ifPresent(
         count ->
             require(
-                count >= 1 && count <= 4096, "--cores must be between 1 and 4096, not " + count));
-    gpus.ifPresent(count -> require(count >= 1, "--gpus must be at least 1, not " + count));
+                count >= 1 && count <= 4096, "`cores` must be between 1 and 4096, not " + count));
+    gpus.ifPresent(count -> require(count >= 1, "`gpus` must be at least 1, not " + count));
     nodes.ifPresent(
         count ->
             require(
                 count >= 1 && count <= vqpus,
-                "--nodes must be between 1 and the " + vqpus + " vQPUs, not " + count));
+                "`nodes` must be between 1 and the " + vqpus + " vQPUs, not " + count));
     megabytes.ifPresent(
         amount ->
             require(
                 amount >= FEWEST_MEGABYTES,
-                "a vQPU needs --mem "
+                "a vQPU needs `mem` "
                     + FEWEST_MEGABYTES
                     + "M or more, not "
                     + amount
@@ -76,7 +76,7 @@ public record Resources(
             require(
                 limit.matches("(\\d{1,4}-)?\\d{1,6}(:[0-5]?\\d){0,2}")
                     && limit.matches(".*[1-9].*"),
-                "--time must be a positive limit such as 30 (minutes), 01:00:00 or 2-12:00:00, not '"
+                "`time` must be a positive limit such as 30 (minutes), 01:00:00 or 2-12:00:00, not '"
                     + limit
                     + "'"));
     for (String option : jobOptions) {
@@ -89,7 +89,7 @@ public record Resources(
       // sbatch accepts any unambiguous beginning of a name.
       require(
           RESERVED.stream().noneMatch(reserved -> reserved.startsWith(name)),
-          "sbatch's --" + name + " is not for --sbatch; Qorral sets it, or has a flag for it");
+          "sbatch's --" + name + " is not for `sbatch`; Qorral sets it, or has a setting for it");
     }
   }
 
@@ -102,7 +102,7 @@ public record Resources(
   /** Reads 500M, 4G or 1.5GB. As in SLURM, a bare number is in megabytes. */
   public static long parseMegabytes(String text) {
     Matcher matcher = MEMORY.matcher(text);
-    require(matcher.matches(), "--mem must be an amount such as 500M or 4G, not '" + text + "'");
+    require(matcher.matches(), "`mem` must be an amount such as 500M or 4G, not '" + text + "'");
     int power = "MGT".indexOf(matcher.group(2).toUpperCase(Locale.ROOT));
     return (long) Math.ceil(Math.scalb(Double.parseDouble(matcher.group(1)), 10 * power));
   }

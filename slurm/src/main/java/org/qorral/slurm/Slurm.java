@@ -56,7 +56,7 @@ public final class Slurm {
       process = builder.start();
     } catch (IOException e) {
       throw new LaunchException(
-          command.get(0) + " cannot be run here; use a machine with SLURM, or raise with --local",
+          command.get(0) + " cannot be run here; use a machine with SLURM, or raise with `local`",
           e);
     }
     try {

@@ -8,14 +8,12 @@ import java.util.SortedMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.qorral.circuit.Batch;
-import org.qorral.circuit.Bonds;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Experiment;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
-import org.qorral.circuit.Method;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.circuit.io.Digests;
@@ -104,9 +102,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
     }
     Circuit circuit = Wire.read(request.getCircuit());
     CompileOptions options = Wire.read(request.getOptions());
-    boolean ideal = settings.simulator().noise().isEmpty() || options.method() == Method.MPS;
-    if (circuit.qubits() > settings.maxQubits()
-        && !(ideal && Bonds.callForMps(circuit, options, settings.maxQubits()))) {
+    if (settings.simulator().isTooWide(circuit, options, settings.memoryBytes())) {
       throw tooLarge(
           "the circuit has "
               + circuit.qubits()

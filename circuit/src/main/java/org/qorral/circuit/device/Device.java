@@ -166,7 +166,7 @@ public final class Device {
             + name
             + " has no calibration for "
             + what
-            + "; add it to the file, or choose another --layout");
+            + "; add it to the file, or choose another `layout`");
   }
 
   /** A hash of the figures alone, which is the same whatever file they came from. */

@@ -66,7 +66,7 @@ public final class NoiseModel {
   /** Multiplies gate errors, readout errors, 1/T1 and 1/T2. */
   public NoiseModel withScale(double factor) {
     if (!(factor >= 0 && factor <= 1e6)) {
-      throw new InvalidInputException("--noise-scale must be between 0 and 1e6, not " + factor);
+      throw new InvalidInputException("`noise-scale` must be between 0 and 1e6, not " + factor);
     }
     return new NoiseModel(device, gateError, relaxation, idleRelaxation, readout, factor);
   }

@@ -126,7 +126,7 @@ final class Interpreter {
                         name,
                         "the input "
                             + Source.quoted(name)
-                            + " has no value; give --param NAME=VALUE or --params FILE"));
+                            + " has no value; give `param` NAME=VALUE or `params` FILE"));
     if (inputs.put(name.getText(), value) != null) {
       throw Source.refusal(name, Source.quoted(name) + " is declared twice; rename one");
     }

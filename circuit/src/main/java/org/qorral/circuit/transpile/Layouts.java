@@ -150,7 +150,7 @@ final class Layouts {
         || Set.copyOf(layout).size() != qubits
         || layout.stream().anyMatch(q -> q < 0 || q >= size)) {
       throw new InvalidInputException(
-          "--layout must list "
+          "`layout` must list "
               + qubits
               + " different qubits from 0 to "
               + (size - 1)
@@ -178,14 +178,14 @@ final class Layouts {
                   + from
                   + " and "
                   + to
-                  + " of --layout; choose connected qubits");
+                  + " of `layout`; choose connected qubits");
         }
         path.stream().filter(qubit -> !region.contains(qubit)).forEachOrdered(region::add);
       }
     }
     if (region.size() > Transpiler.MAX_QUBITS) {
       throw new InvalidInputException(
-          "joining the qubits of --layout takes "
+          "joining the qubits of `layout` takes "
               + region.size()
               + " qubits; choose neighbouring ones");
     }

@@ -37,7 +37,7 @@ final class Placement {
     Graph device = terrain.graph();
     pattern = new Graph(nodes);
     ecrs = new int[nodes][nodes];
-    for (Router.Step step : route.steps()) {
+    for (Router.Move step : route.steps()) {
       int a = step.nodes().a();
       int b = step.nodes().b();
       pattern.connect(a, b);

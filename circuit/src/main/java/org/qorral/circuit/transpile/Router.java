@@ -33,10 +33,10 @@ final class Router {
    *
    * @param rotation its index among the pair rotations, or -1 for a SWAP alone
    */
-  record Step(Pair nodes, int rotation, boolean swaps) {}
+  record Move(Pair nodes, int rotation, boolean swaps) {}
 
   /** Where each qubit starts and ends, the steps between, and the ECRs that routing added. */
-  record Route(List<Integer> start, List<Step> steps, List<Integer> end, int extraEcrs) {}
+  record Route(List<Integer> start, List<Move> steps, List<Integer> end, int extraEcrs) {}
 
   private record Trail(Pair swap, @Nullable Trail earlier) {}
 
@@ -227,13 +227,13 @@ final class Router {
       swaps.addFirst(rest.swap());
     }
     State state = new State(start);
-    List<Step> steps = new ArrayList<>();
+    List<Move> steps = new ArrayList<>();
     int[] stepOf = new int[rotations.length];
     IntConsumer record =
         rotation -> {
           stepOf[rotation] = steps.size();
           steps.add(
-              new Step(
+              new Move(
                   new Pair(
                       state.nodeOf[rotations[rotation].a()], state.nodeOf[rotations[rotation].b()]),
                   rotation,
@@ -243,9 +243,9 @@ final class Router {
     for (Pair swap : swaps) {
       if (state.canMerge(swap.a(), swap.b())) {
         int rotation = state.lastAt[swap.a()];
-        steps.set(stepOf[rotation], new Step(steps.get(stepOf[rotation]).nodes(), rotation, true));
+        steps.set(stepOf[rotation], new Move(steps.get(stepOf[rotation]).nodes(), rotation, true));
       } else {
-        steps.add(new Step(swap, -1, true));
+        steps.add(new Move(swap, -1, true));
       }
       state.swap(swap.a(), swap.b());
       state.advance(record);

@@ -44,7 +44,7 @@ public final class Transpiler {
       throw new InvalidInputException(
           String.format(
               Locale.ROOT,
-              "on a device, a circuit has up to %d qubits and %d rotations, not %d and %d; use a smaller circuit or fewer --layers",
+              "on a device, a circuit has up to %d qubits and %d rotations, not %d and %d; use a smaller circuit or fewer `layers`",
               MAX_QUBITS,
               MAX_ROTATIONS,
               circuit.qubits(),
@@ -104,7 +104,7 @@ public final class Transpiler {
             (a, b) ->
                 Terrain.edgeBetween(device, physical.get(a), physical.get(b)).control()
                     == physical.get(a));
-    for (Router.Step step : route.steps()) {
+    for (Router.Move step : route.steps()) {
       write(
           step,
           nodeOfWire.indexOf(step.nodes().a()),
@@ -117,12 +117,12 @@ public final class Transpiler {
     return new NativeCircuit(
         physical,
         route.start().stream().map(choice.qubits()::get).toList(),
-        (int) route.steps().stream().filter(Router.Step::swaps).count(),
+        (int) route.steps().stream().filter(Router.Move::swaps).count(),
         Schedule.of(synthesis.gates(), device, physical, false),
         basis -> Schedule.of(ending(synthesis, basis), device, physical, true));
   }
 
-  private void write(Router.Step step, int a, int b, Synthesis synthesis) {
+  private void write(Router.Move step, int a, int b, Synthesis synthesis) {
     if (step.rotation() < 0) {
       synthesis.swap(a, b);
       return;

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qorral.circuit.Angle;
 import org.qorral.circuit.Basis;
@@ -120,7 +121,10 @@ public final class Wire {
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    "unknown method; use auto, statevector, mps, density or trajectories"));
+                    "unknown `method`; use one of "
+                        + Stream.of(Method.values())
+                            .map(Method::label)
+                            .collect(Collectors.joining(", "))));
   }
 
   public static Circuit read(org.qorral.v1.Circuit message) {

@@ -1,0 +1,31 @@
+package org.qorral.simulator;
+
+import java.util.List;
+import java.util.SortedMap;
+import org.qorral.circuit.Basis;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.Compilation;
+import org.qorral.circuit.Measurement;
+import org.qorral.circuit.Sampling;
+import org.qorral.simulator.internal.method.Executable;
+
+/** The public face of what a method has compiled. */
+record CompiledProgram(Executable executable, Compilation compilation) implements Program {
+  @Override
+  public double[] correlators(
+      Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
+    return executable.correlators(batch, measurements, sampling, workers.team());
+  }
+
+  @Override
+  public double[] gradients(
+      Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
+    return executable.gradients(batch, measurements, weights, workers.team());
+  }
+
+  @Override
+  public SortedMap<Long, Long> counts(
+      double[] parameters, Basis basis, Sampling sampling, Workers workers) {
+    return executable.counts(parameters, basis, sampling, workers.team());
+  }
+}

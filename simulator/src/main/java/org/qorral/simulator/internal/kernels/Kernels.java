@@ -1,0 +1,59 @@
+package org.qorral.simulator.internal.kernels;
+
+/**
+ * The vector loops, over plain arrays, so that the rest loads without the incubator module.
+ *
+ * <p>Data starts at {@link Scratch#ORIGIN}. A state is a sequence of rows, one per amplitude:
+ * {@link #lanes()} real parts, then as many imaginary parts. No loop mixes lanes, so a lane may be
+ * another member of a batch or another part of one large state.
+ */
+public interface Kernels {
+  int lanes();
+
+  /** The kernels of large states, at the same width. */
+  RowKernels<?> rows(boolean single);
+
+  /**
+   * Adds to each mask's vector of {@code sums} its vector of a transformed block, signed as the
+   * mask sees the block's {@code first} outcome.
+   */
+  void addSigned(double[] block, int size, int first, int[] masks, double[] sums);
+
+  /** The kernels of the noisy methods, at the same width. */
+  MatrixKernels matrices();
+
+  /**
+   * Applies 1 - i t P for the three rotations of a {@link Pass} to a state of {@code rows} rows.
+   *
+   * @param at where the three vectors of tangents begin
+   */
+  void rotate(Pass pass, double[] state, int rows, double[] tangents, int at);
+
+  /**
+   * Undoes a pass on a state and its adjoint, and stores three vectors of slopes, still to be
+   * scaled.
+   */
+  void undo(
+      Pass pass,
+      double[] state,
+      double[] adjoint,
+      int rows,
+      double[] tangents,
+      int at,
+      double[] slopes);
+
+  /** Multiplies each row by its vector of {@code diagonal}. */
+  void weigh(double[] state, int rows, double[] diagonal);
+
+  /** Replaces {@code vectors} vectors of angles t by tan(t / 2), and stores cos(t / 2) too. */
+  void halfAngles(double[] angles, double[] cosines, int vectors);
+
+  /** Multiplies every lane of {@code vectors} vectors by its factor. */
+  void scale(double[] values, int vectors, double[] factors);
+
+  /** Stores one vector per row: the squared size of the amplitude times its lane's factor. */
+  void probabilities(double[] state, int rows, double[] factors, double[] into);
+
+  /** The Walsh-Hadamard transform of {@code vectors} vectors, a power of two, in place. */
+  void walshHadamard(double[] values, int vectors);
+}

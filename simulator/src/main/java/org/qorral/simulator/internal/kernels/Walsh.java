@@ -1,0 +1,18 @@
+package org.qorral.simulator.internal.kernels;
+
+/** The plain Walsh-Hadamard transform, between outcome weights and signed sums of them. */
+public final class Walsh {
+  private Walsh() {}
+
+  /** In place, on {@code size} numbers from {@link Scratch#ORIGIN}. Twice is a factor of size. */
+  public static void transform(double[] values, int size) {
+    for (int bit = 1; bit < size; bit <<= 1) {
+      for (int i = 0; i < size; i = (i + bit + 1) & ~bit) {
+        double low = values[Scratch.ORIGIN + i];
+        double high = values[Scratch.ORIGIN + i + bit];
+        values[Scratch.ORIGIN + i] = low + high;
+        values[Scratch.ORIGIN + i + bit] = low - high;
+      }
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.qorral.simulator.internal.statevector;
+
+import java.util.List;
+import java.util.SortedMap;
+import org.qorral.circuit.Basis;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.Circuit;
+import org.qorral.circuit.Compilation;
+import org.qorral.circuit.Measurement;
+import org.qorral.circuit.RandomStreams;
+import org.qorral.circuit.Sampling;
+import org.qorral.simulator.internal.kernels.Kernels;
+import org.qorral.simulator.internal.kernels.Scratch;
+import org.qorral.simulator.internal.kernels.ThreadTeam;
+import org.qorral.simulator.internal.method.BasisCache;
+import org.qorral.simulator.internal.method.Executable;
+import org.qorral.simulator.internal.method.Requests;
+
+/** Small states, with one member of the batch in each lane: no shuffles, and every qubit alike. */
+final class PopulationProgram implements Executable {
+  private static final int ORIGIN = Scratch.ORIGIN;
+
+  private final Kernels kernels;
+  private final Circuit circuit;
+  private final double bytes;
+  private final int lanes;
+  private final int rows;
+  private final Sweep sweep;
+  private final Adjoint adjoint;
+  private final BasisCache<FixedSweep> changes;
+
+  PopulationProgram(Kernels kernels, Circuit circuit, double bytes) {
+    this.kernels = kernels;
+    this.circuit = circuit;
+    this.bytes = bytes;
+    lanes = kernels.lanes();
+    rows = 1 << Math.max(2, circuit.qubits());
+    sweep =
+        new Sweep(
+            kernels, PassSchedule.lowestFirst(Fuser.fuse(circuit), Math.max(2, circuit.qubits())));
+    changes = new BasisCache<>(basis -> FixedSweep.of(kernels, basis.change()));
+    adjoint = new Adjoint(kernels, circuit, sweep);
+  }
+
+  @Override
+  public Compilation compilation() {
+    return Compilation.IDEAL;
+  }
+
+  @Override
+  public double[] correlators(
+      Batch batch, List<Measurement> measurements, Sampling sampling, ThreadTeam workers) {
+    double[] result = Requests.resultFor(circuit, batch, measurements);
+    LaneReadout readout = new LaneReadout(kernels, rows, measurements, sampling, result);
+    workers.prepareFor(PopulationProgram.class);
+    workers.forEach(
+        (batch.size() + lanes - 1) / lanes,
+        bytes,
+        (group, scratch) -> {
+          int first = group * lanes;
+          int members = Math.min(lanes, batch.size() - first);
+          sweep.runFromZero(batch.slice(first, members), rows, scratch);
+          adjoint.remember(batch.slice(first, members), batch.size(), scratch);
+          readout.read(first, members, basis -> probabilities(basis, scratch), scratch.sampler());
+        });
+    return result;
+  }
+
+  @Override
+  public double[] gradients(
+      Batch batch, List<Measurement> measurements, Batch weights, ThreadTeam workers) {
+    return adjoint.gradients(batch, measurements, weights, workers);
+  }
+
+  @Override
+  public SortedMap<Long, Long> counts(
+      double[] parameters, Basis basis, Sampling sampling, ThreadTeam workers) {
+    Requests.checkCounts(circuit, parameters, basis, sampling);
+    workers.prepareFor(PopulationProgram.class);
+    Scratch scratch = workers.shared();
+    sweep.runFromZero(Batch.of(parameters), rows, scratch);
+    return scratch
+        .sampler()
+        .counts(
+            probabilities(basis, scratch),
+            ORIGIN,
+            lanes,
+            rows,
+            sampling.shots(),
+            RandomStreams.forShots(sampling, 0, basis));
+  }
+
+  private double[] probabilities(Basis basis, Scratch scratch) {
+    double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * lanes);
+    double[] scale = scratch.get(Scratch.Use.SCALE, lanes);
+    if (!basis.equals(Basis.Z)) {
+      state = copy(state, 2 * rows * lanes, Scratch.Use.ROTATED, scratch);
+      scale = copy(scale, lanes, Scratch.Use.ROTATED_SCALE, scratch);
+      FixedSweep change = changes.get(basis);
+      change.sweep().run(change.bound(), state, rows, scale);
+    }
+    double[] weights = scratch.get(Scratch.Use.OUTCOMES, rows * lanes);
+    kernels.probabilities(state, rows, scale, weights);
+    return weights;
+  }
+
+  private static double[] copy(double[] values, int length, Scratch.Use use, Scratch scratch) {
+    double[] copy = scratch.get(use, length);
+    System.arraycopy(values, ORIGIN, copy, ORIGIN, length);
+    return copy;
+  }
+}

@@ -1,0 +1,152 @@
+package org.qorral.simulator.internal.statevector;
+
+import java.util.Arrays;
+import java.util.List;
+import org.qorral.circuit.Angle;
+import org.qorral.circuit.Batch;
+import org.qorral.simulator.internal.kernels.Kernels;
+import org.qorral.simulator.internal.kernels.Pass;
+import org.qorral.simulator.internal.kernels.Scratch;
+
+/**
+ * Passes with their angles bound, ready to run on rows of amplitudes.
+ *
+ * <p>A rotation is cos · (1 - i tan · P). The kernels apply only the bracket, at one multiply-add
+ * per real number, and the product of the cosines is kept aside as each lane's scale.
+ */
+final class Sweep {
+  /** One pass can add 10^50 to a state, which then still fits a double. */
+  private static final double SMALLEST_SCALE = 1e-200;
+
+  private static final int ORIGIN = Scratch.ORIGIN;
+
+  private final Kernels kernels;
+  private final Pass[] passes;
+  private final Angle[] angles;
+
+  /** Of a state that began as |0...0⟩, the rows that each pass can reach. */
+  private final int[] reach;
+
+  Sweep(Kernels kernels, List<Pass> passes) {
+    this.kernels = kernels;
+    this.passes = passes.toArray(Pass[]::new);
+    angles = passes.stream().flatMap(pass -> pass.angles().stream()).toArray(Angle[]::new);
+    reach = new int[passes.size()];
+    Arrays.setAll(
+        reach,
+        i -> Math.max(i == 0 ? 0 : reach[i - 1], 2 * Integer.highestOneBit(passes.get(i).mask())));
+  }
+
+  /** Tangents and cosines of half the angles, one vector per rotation. */
+  @SuppressWarnings("ArrayRecordComponent") // A view of buffers, never compared.
+  record Bound(double[] tangents, double[] cosines) {}
+
+  int rotations() {
+    return angles.length;
+  }
+
+  /** What {@link #bind} last left in this scratch. */
+  Bound boundIn(Scratch scratch) {
+    int length = angles.length * kernels.lanes();
+    return new Bound(
+        scratch.get(Scratch.Use.TANGENTS, length), scratch.get(Scratch.Use.COSINES, length));
+  }
+
+  /** Runs every pass on |0...0⟩, and leaves the state, its scale and the angles in the scratch. */
+  void runFromZero(Batch members, int rows, Scratch scratch) {
+    int lanes = kernels.lanes();
+    double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * lanes);
+    Arrays.fill(state, ORIGIN, ORIGIN + lanes, 1);
+    Arrays.fill(state, ORIGIN + lanes, ORIGIN + 2 * rows * lanes, 0);
+    run(bind(members, scratch), state, rows, unitScale(kernels, scratch), true);
+  }
+
+  /** Gives lane l the angles of member l. Spare lanes repeat the last member. */
+  Bound bind(Batch members, Scratch scratch) {
+    int lanes = kernels.lanes();
+    Bound bound = boundIn(scratch);
+    double[] tangents = bound.tangents();
+    double[] parameters = members.array();
+    for (int lane = 0; lane < lanes; lane++) {
+      int start = members.start(Math.min(lane, members.size() - 1));
+      for (int i = 0; i < angles.length; i++) {
+        tangents[ORIGIN + i * lanes + lane] = angles[i].valueAt(parameters, start);
+      }
+    }
+    kernels.halfAngles(tangents, bound.cosines(), angles.length);
+    return bound;
+  }
+
+  /** Runs every pass. The true state is {@code state} times {@code scale}, before and after. */
+  void run(Bound bound, double[] state, int rows, double[] scale) {
+    run(bound, state, rows, scale, false);
+  }
+
+  private void run(Bound bound, double[] state, int rows, double[] scale, boolean fromZero) {
+    int lanes = kernels.lanes();
+    double[] cosines = bound.cosines();
+    int at = ORIGIN;
+    for (int i = 0; i < passes.length; i++) {
+      kernels.rotate(passes[i], state, fromZero ? reach[i] : rows, bound.tangents(), at);
+      for (int lane = 0; lane < lanes; lane++, at++) {
+        double product =
+            scale[ORIGIN + lane] * (cosines[at] * cosines[at + lanes] * cosines[at + 2 * lanes]);
+        scale[ORIGIN + lane] = product;
+        if (Math.abs(product) < SMALLEST_SCALE) {
+          applyScale(state, rows, scale, lane);
+        }
+      }
+      at += (Pass.ROTATIONS - 1) * lanes;
+    }
+  }
+
+  /**
+   * Undoes every pass on a state and its adjoint, and adds each rotation's slope to its
+   * parameter's.
+   */
+  void runBack(
+      Bound bound, double[] state, double[] adjoint, int rows, Scratch scratch, Batch gradients) {
+    int lanes = kernels.lanes();
+    double[] scale = unitScale(kernels, scratch);
+    double[] slopes = scratch.get(Scratch.Use.SLOPES, Pass.ROTATIONS * lanes);
+    for (int pass = passes.length - 1; pass >= 0; pass--) {
+      int at = ORIGIN + pass * Pass.ROTATIONS * lanes;
+      kernels.undo(passes[pass], state, adjoint, reach[pass], bound.tangents(), at, slopes);
+      for (int lane = 0; lane < lanes; lane++) {
+        double factor = scale[ORIGIN + lane];
+        for (int place = Pass.ROTATIONS - 1; place >= 0; place--) {
+          Angle angle = angles[pass * Pass.ROTATIONS + place];
+          if (lane < gradients.size() && !angle.isConstant()) {
+            gradients.array()[gradients.start(lane) + angle.parameter()] +=
+                angle.scale() * slopes[ORIGIN + place * lanes + lane] * factor * factor;
+          }
+          factor *= bound.cosines()[at + place * lanes + lane];
+        }
+        scale[ORIGIN + lane] = factor;
+        // A slope is the product of two states, so they may grow only half as far.
+        if (factor * factor < SMALLEST_SCALE) {
+          applyScale(state, rows, scale, lane);
+          scale[ORIGIN + lane] = factor;
+          applyScale(adjoint, rows, scale, lane);
+        }
+      }
+    }
+  }
+
+  /** Touches one lane only, so that no member's rounding depends on its neighbours. */
+  private void applyScale(double[] state, int rows, double[] scale, int lane) {
+    int lanes = kernels.lanes();
+    double factor = scale[ORIGIN + lane];
+    for (int at = ORIGIN + lane, end = ORIGIN + 2 * rows * lanes; at < end; at += lanes) {
+      state[at] *= factor;
+    }
+    scale[ORIGIN + lane] = 1;
+  }
+
+  /** A scale of one in every lane. */
+  static double[] unitScale(Kernels kernels, Scratch scratch) {
+    double[] scale = scratch.get(Scratch.Use.SCALE, kernels.lanes());
+    Arrays.fill(scale, 1);
+    return scale;
+  }
+}
