@@ -121,7 +121,7 @@ class QasmTest {
         "for int i in [0:2] { }|2:1: 'for': loops",
         "ctrl @ x q[0], q[1];|2:1: 'ctrl': gate modifiers",
         "reset q[0:1];|2:10: ':': slices",
-        "input float unset;|--param",
+        "input float unset;|`param`",
         "reset $0;|cannot be mixed"
       })
   void whatVersion3HasBeyondIsNamed(String statement, String cause) {
