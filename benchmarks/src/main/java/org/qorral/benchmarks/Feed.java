@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.qorral.circuit.Sampling;
+import org.qorral.circuit.concurrent.Polling;
 import org.qorral.circuit.device.Device;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.client.Family;
@@ -28,7 +29,6 @@ import org.qorral.pce.optimize.DifferentialEvolution;
 import org.qorral.pce.problem.MaxCut;
 import org.qorral.simulator.Program;
 import org.qorral.simulator.Simulator;
-import org.qorral.slurm.Waiting;
 
 /**
  * The most evaluations a second that one coordinator gets through, over TCP and TLS, with a vQPU
@@ -60,7 +60,7 @@ final class Feed {
             registry.home().toString()));
     Process node = new ProcessBuilder(command).inheritIO().start();
     try {
-      Waiting.until(Duration.ofMinutes(1), () -> !family.members().isEmpty());
+      Polling.until(Duration.ofMinutes(1), () -> !family.members().isEmpty());
       System.out.println(
           "nodes, k, qubits | coordinator, a second | kind of run | one core, a second | vQPUs by rate | by population");
       for (Model model : List.of(denseGraph(60, 3), denseGraph(300, 4))) {

@@ -2,7 +2,7 @@ package org.qorral.circuit;
 
 import java.util.List;
 
-/** A client's wishes for how a vQPU runs one circuit. Immutable. */
+/** How a client asks a vQPU to run one circuit. Immutable. */
 public final class CompileOptions {
   /** The largest bond of a matrix product state. */
   public static final int MAX_BOND = 2048;
@@ -46,7 +46,8 @@ public final class CompileOptions {
   }
 
   /**
-   * The device's qubit on which each of the circuit's starts. Empty leaves the choice to the vQPU.
+   * For each qubit of the circuit, the device's qubit on which it starts. Empty leaves the choice
+   * to the vQPU.
    */
   public CompileOptions withLayout(List<Integer> layout) {
     return new CompileOptions(

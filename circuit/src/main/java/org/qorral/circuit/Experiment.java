@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 public record Experiment(int qubits, int parameters, int bits, List<Step> steps) {
   public static final int MAX_BITS = 4096;
 
-  /** Of branches within branches, and of a condition's operators. */
+  /** The limit on the nesting of branches, and on that of a condition's operators. */
   public static final int MAX_NESTING = 30;
 
   public Experiment {

@@ -16,6 +16,7 @@ public final class RandomStreams {
     return hash;
   }
 
+  /** A new generator, which gives the same numbers for the same keys. */
   public static XoShiRo256PlusPlus of(long... keys) {
     SplitMix64 seeds = new SplitMix64(hash(keys));
     return new XoShiRo256PlusPlus(seeds.next(), seeds.next(), seeds.next(), seeds.next());

@@ -6,7 +6,7 @@ import java.util.List;
 public sealed interface Step {
   record Apply(Operation operation) implements Step {}
 
-  /** Along Z, into a classical bit. */
+  /** Measures a qubit along Z, into a classical bit. */
   record Measure(int qubit, int bit) implements Step {}
 
   record Reset(int qubit) implements Step {}

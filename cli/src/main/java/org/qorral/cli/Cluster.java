@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.concurrent.Polling;
 import org.qorral.client.Family;
 import org.qorral.client.Member;
 import org.qorral.client.Registry;
@@ -16,7 +17,6 @@ import org.qorral.coordinator.Patience;
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.node.NodeSettings;
 import org.qorral.node.VqpuNode;
-import org.qorral.slurm.Waiting;
 
 /** The vQPUs of one command. Embedded ones start only when the pool is first needed. */
 abstract class Cluster implements AutoCloseable {
@@ -58,7 +58,7 @@ abstract class Cluster implements AutoCloseable {
         Predicate<Family> ready =
             family -> family.ping(family.members(), Patience.DEFAULT.silence()).size() >= awaited;
         if (awaited > 0
-            && !Waiting.until(LONGEST_WAIT, () -> registry.find(name).filter(ready).isPresent())) {
+            && !Polling.until(LONGEST_WAIT, () -> registry.find(name).filter(ready).isPresent())) {
           throw new CommandFailure(
               "the family '"
                   + name

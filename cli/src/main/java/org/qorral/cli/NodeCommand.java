@@ -12,13 +12,13 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.concurrent.Polling;
 import org.qorral.circuit.io.Json;
 import org.qorral.client.Family;
 import org.qorral.client.Registry;
 import org.qorral.node.Interfaces;
 import org.qorral.node.NodeSettings;
 import org.qorral.node.VqpuNode;
-import org.qorral.slurm.Waiting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -116,7 +116,7 @@ final class NodeCommand implements Callable<Integer> {
     }
     // NFS may still remember that the name was free, or was an earlier family's.
     String tag = launch;
-    if (!Waiting.until(
+    if (!Polling.until(
         Duration.ofSeconds(70),
         () -> registry.find(familyName).filter(family -> tag.contains(family.id())).isPresent())) {
       throw new InvalidInputException(

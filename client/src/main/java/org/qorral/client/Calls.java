@@ -80,7 +80,7 @@ final class Calls {
     Status status = Status.fromThrowable(failure);
     String cause = Objects.requireNonNullElse(status.getDescription(), status.getCode().name());
     if (status.getCause() != null && status.getCause().getMessage() != null) {
-      // Netty wraps the plain words in the name of a system call.
+      // Netty puts the name of a system call before the cause, which tells the user nothing.
       cause =
           status
               .getCause()

@@ -24,7 +24,9 @@ import org.qorral.v1.EvaluateResponse;
 import org.qorral.v1.RegisterCircuitRequest;
 import org.qorral.v1.RegisterCircuitResponse;
 
-/** A circuit that a vQPU has compiled. If the vQPU forgets it, it is registered again unnoticed. */
+/**
+ * A circuit that a vQPU has compiled. If the vQPU forgets it, it is registered again automatically.
+ */
 public final class RemoteCircuit {
   private static final int MAX_REGISTRATIONS = 3;
 

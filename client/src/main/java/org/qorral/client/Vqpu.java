@@ -61,8 +61,8 @@ public final class Vqpu implements AutoCloseable {
   }
 
   static Vqpu connect(String host, int port, Credentials credentials, String expectedId) {
-    // Keep-alives fail the calls to a frozen or cut-off vQPU. A site's web proxy is not the way to
-    // its own nodes.
+    // Keep-alives fail the calls to a frozen or cut-off vQPU. Proxies are bypassed, because a
+    // site's web proxy cannot reach its compute nodes.
     return new Vqpu(
         host + ":" + port,
         Grpc.newChannelBuilderForAddress(host, port, Security.clientTls(credentials))

@@ -9,7 +9,7 @@ import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
 import org.qorral.simulator.internal.method.Executable;
 
-/** The public face of what a method has compiled. */
+/** Adapts what a method has compiled to the public {@link Program}. */
 record CompiledProgram(Executable executable, Compilation compilation) implements Program {
   @Override
   public double[] correlators(

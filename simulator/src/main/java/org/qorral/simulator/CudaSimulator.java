@@ -13,7 +13,7 @@ import org.qorral.simulator.internal.kernels.Backend;
 
 /**
  * The state vector and the density method on a GPU. The CPU's simulator chooses the method, and
- * keeps the others.
+ * runs every other one.
  */
 final class CudaSimulator implements Simulator {
   private static @Nullable Simulator opened;
@@ -41,7 +41,7 @@ final class CudaSimulator implements Simulator {
 
   static Simulator checked(Simulator gpu) {
     try {
-      SelfCheck.run(gpu);
+      GpuSelfTest.run(gpu);
       return gpu;
     } catch (RuntimeException e) {
       throw Gpus.missing("the GPU failed its check against the CPU: " + e.getMessage(), e);

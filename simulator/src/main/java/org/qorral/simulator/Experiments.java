@@ -24,7 +24,7 @@ import org.qorral.circuit.Step;
 import org.qorral.simulator.internal.kernels.Scratch;
 import org.qorral.simulator.internal.kernels.Walsh;
 import org.qorral.simulator.internal.method.DynamicExecutable;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 import org.qorral.simulator.internal.sampling.Outcomes;
 
 /**
@@ -44,7 +44,7 @@ final class Experiments {
       Sampling sampling,
       Workers workers) {
     Circuit gates = experiment.gates();
-    Requests.resultFor(gates, batch, List.of());
+    RequestChecks.resultFor(gates, batch, List.of());
     if (!sampling.isExact()
         && Math.min(
                 (double) sampling.shots(),

@@ -8,7 +8,7 @@ import org.qorral.circuit.Compilation;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 
 /**
  * A compiled circuit. Many threads may run it at once, each with {@link Workers} of its own. A
@@ -37,7 +37,7 @@ public interface Program {
    */
   default double[] gradients(
       Batch batch, List<Measurement> measurements, Batch weights, Workers workers) {
-    throw Requests.noGradients();
+    throw RequestChecks.noGradients();
   }
 
   /**

@@ -13,18 +13,18 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** vQPUs as the tasks of a new SLURM job. */
-final class BatchJob implements Launch {
+final class BatchJob implements Launcher {
   private static final Logger LOG = LoggerFactory.getLogger(BatchJob.class);
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(15);
 
-  private final Plan plan;
+  private final LaunchPlan plan;
   private final List<String> options = new ArrayList<>();
   private String job = "";
   private State state = new Starting();
   private Duration pause = Duration.ofSeconds(1);
   private long askedNanos;
 
-  BatchJob(Plan plan) {
+  BatchJob(LaunchPlan plan) {
     this.plan = plan;
     if (plan.log().toString().contains("\\")) {
       throw new InvalidInputException(
@@ -89,7 +89,7 @@ final class BatchJob implements Launch {
     LOG.info("Submitted job {}.", job);
   }
 
-  /** Asks less and less often, as the scheduler serves everyone. */
+  /** Queries SLURM at growing intervals, to spare a scheduler that all users share. */
   @Override
   public State state() {
     if (System.nanoTime() - askedNanos >= pause.toNanos()) {

@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import org.qorral.circuit.concurrent.Polling;
 import org.qorral.client.Family;
 import org.qorral.client.Member;
 import org.slf4j.Logger;
@@ -22,7 +23,7 @@ public final class Drop {
    * number is never mistaken. If SLURM cannot be asked, the family stays, to be dropped later.
    */
   public static void run(Family family) {
-    String prefix = Plan.tagPrefix(family.name(), family.id());
+    String prefix = LaunchPlan.tagPrefix(family.name(), family.id());
     List<Member> members = family.members();
     if (family.usesSlurm()) {
       Slurm.cancel(prefix);
@@ -34,7 +35,7 @@ public final class Drop {
     // Nodes started by hand or on another host end by themselves when the family is gone.
     List<Member> left = answering(family, members);
     family.delete();
-    if (!Waiting.until(PATIENCE, () -> answering(family, left).isEmpty())) {
+    if (!Polling.until(PATIENCE, () -> answering(family, left).isEmpty())) {
       LOG.warn(
           "Some vQPUs of {} still answer. They end when their host sees that the family is gone.",
           family.name());

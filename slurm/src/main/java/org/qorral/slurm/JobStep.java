@@ -11,16 +11,16 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.client.Family;
 
 /** vQPUs as a step of the SLURM allocation that this process is in. */
-final class JobStep implements Launch {
+final class JobStep implements Launcher {
   /** The batch script, salloc's shell and the like have step numbers from here up. */
   private static final long FIRST_SPECIAL_STEP = 0xFFFFFFF0L;
 
-  private final Plan plan;
+  private final LaunchPlan plan;
   private final Map<String, String> job;
   private final List<String> command;
   private final List<Process> started = new ArrayList<>();
 
-  JobStep(Plan plan, Map<String, String> environment) {
+  JobStep(LaunchPlan plan, Map<String, String> environment) {
     this.plan = plan;
     job = environment;
     if (!plan.resources().jobOptions().isEmpty()) {

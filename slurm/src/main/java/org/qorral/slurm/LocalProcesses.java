@@ -8,14 +8,14 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.client.Family;
 
 /** vQPUs as plain processes on this machine, which share its cores and memory. */
-final class LocalProcesses implements Launch {
+final class LocalProcesses implements Launcher {
   private static final int MAX_VQPUS = 256;
 
-  private final Plan plan;
+  private final LaunchPlan plan;
   private final Map<String, String> environment;
   private final List<Process> started = new ArrayList<>();
 
-  LocalProcesses(Plan plan) {
+  LocalProcesses(LaunchPlan plan) {
     this.plan = plan;
     Resources resources = plan.resources();
     if (resources.time().isPresent()

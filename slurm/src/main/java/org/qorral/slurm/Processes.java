@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.qorral.circuit.concurrent.Polling;
 
 /** Processes on this machine that outlive the command that started them. */
 final class Processes {
@@ -17,7 +18,7 @@ final class Processes {
 
   private Processes() {}
 
-  static String inBackground(List<String> command, Plan plan) {
+  static String inBackground(List<String> command, LaunchPlan plan) {
     return Shell.line(command) + " >>" + Shell.quote(plan.log().toString()) + " 2>&1 &\n";
   }
 
@@ -58,7 +59,7 @@ final class Processes {
 
   private static Stream<String> arguments(ProcessHandle process) {
     try {
-      // Java's own view stops at 4096 bytes.
+      // Reads /proc, because ProcessHandle cuts a command line off at 4096 bytes.
       return Stream.of(
           new String(
                   Files.readAllBytes(Path.of("/proc/" + process.pid() + "/cmdline")),
@@ -69,7 +70,7 @@ final class Processes {
     }
   }
 
-  /** Asks first. A frozen process takes no notice, and is then killed. */
+  /** Asks the processes to end, and kills those that do not, such as frozen ones. */
   static void end(List<ProcessHandle> processes) {
     processes.forEach(ProcessHandle::destroy);
     awaitEnd(processes);
@@ -79,7 +80,7 @@ final class Processes {
 
   /** A process that has ended has no command line, even while no parent has collected it. */
   private static void awaitEnd(List<ProcessHandle> processes) {
-    Waiting.until(
+    Polling.until(
         GRACE,
         () ->
             processes.stream()

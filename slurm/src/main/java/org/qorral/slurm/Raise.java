@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.concurrent.Polling;
 import org.qorral.circuit.io.AtomicFiles;
 import org.qorral.client.Family;
 import org.qorral.client.Member;
@@ -40,10 +41,11 @@ public final class Raise {
   private final RaiseRequest request;
   private final String id = HexFormat.of().toHexDigits(new SecureRandom().nextInt(), 6);
   private final Set<String> answered = new HashSet<>();
-  private Launch.State shown = new Launch.Starting();
+  private Launcher.State shown = new Launcher.Starting();
   private long queuedNanos;
   private volatile boolean stopped;
 
+  /** Prepares the launch. Nothing starts until {@link #run}. */
   public Raise(Registry registry, RaiseRequest request) {
     this.registry = registry;
     this.request = request;
@@ -76,8 +78,8 @@ public final class Raise {
                     request.nodeFlags(),
                     request.deviceFile())
                 .orElseThrow(this::taken);
-    Plan plan = plan(family.id(), family.nodeFlags());
-    Launch launch = launch(plan);
+    LaunchPlan plan = plan(family.id(), family.nodeFlags());
+    Launcher launch = launch(plan);
     try {
       createLog(plan.log());
       launch.start(family);
@@ -100,7 +102,7 @@ public final class Raise {
     }
   }
 
-  private Plan draft() {
+  private LaunchPlan draft() {
     if (request.grow()) {
       Family family = registry.get(request.family());
       return plan(family.id(), family.nodeFlags());
@@ -125,8 +127,8 @@ public final class Raise {
             + "'");
   }
 
-  private Plan plan(String familyId, List<String> nodeFlags) {
-    String tag = Plan.tagPrefix(request.family(), familyId) + id;
+  private LaunchPlan plan(String familyId, List<String> nodeFlags) {
+    String tag = LaunchPlan.tagPrefix(request.family(), familyId) + id;
     List<String> node =
         new ArrayList<>(
             List.of(
@@ -149,7 +151,7 @@ public final class Raise {
             registry.home().toString(),
             "JAVA_HOME",
             System.getProperty("java.home"));
-    return new Plan(
+    return new LaunchPlan(
         tag,
         request.resources(),
         node,
@@ -157,7 +159,7 @@ public final class Raise {
         registry.home().resolve("logs").resolve(tag + ".log"));
   }
 
-  private Launch launch(Plan plan) {
+  private Launcher launch(LaunchPlan plan) {
     return switch (request.place()) {
       case LOCAL -> new LocalProcesses(plan);
       case NEW_JOB -> new BatchJob(plan);
@@ -177,7 +179,7 @@ public final class Raise {
     }
   }
 
-  private List<Member> await(Family family, Plan plan, Launch launch) {
+  private List<Member> await(Family family, LaunchPlan plan, Launcher launch) {
     queuedNanos = System.nanoTime();
     Supplier<List<Member>> ours =
         () ->
@@ -185,7 +187,7 @@ public final class Raise {
                 .filter(member -> member.launch().equals(Optional.of(plan.tag())))
                 .toList();
     boolean complete =
-        Waiting.until(
+        Polling.until(
             request.timeout().orElse(Duration.ofDays(3650)),
             () -> {
               answered.addAll(
@@ -205,21 +207,21 @@ public final class Raise {
     return ours.get();
   }
 
-  private void checkOn(Family family, Plan plan, Launch launch) {
-    Launch.State state = launch.state();
+  private void checkOn(Family family, LaunchPlan plan, Launcher launch) {
+    Launcher.State state = launch.state();
     if (stopped || !family.exists()) {
       throw new LaunchException(
           stopped
               ? "the raise was stopped, and what it began is undone"
               : "the family was dropped while it was raised");
     }
-    if (state instanceof Launch.Failed failed) {
+    if (state instanceof Launcher.Failed failed) {
       throw failure(failed.what(), plan);
     }
     if (Files.exists(plan.failureMark())) {
       throw failure("a vQPU ended", plan);
     }
-    if (state instanceof Launch.Queued queued) {
+    if (state instanceof Launcher.Queued queued) {
       queuedNanos = System.nanoTime();
       if (!state.equals(shown)) {
         LOG.info("{}. Ctrl-C gives up.", queued.why());
@@ -233,7 +235,7 @@ public final class Raise {
     shown = state;
   }
 
-  private LaunchException failure(String what, Plan plan) {
+  private LaunchException failure(String what, LaunchPlan plan) {
     return new LaunchException(
         what
             + " with "

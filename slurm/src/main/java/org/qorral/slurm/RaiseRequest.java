@@ -8,7 +8,7 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.client.Registry;
 
 /**
- * All that a raise is told.
+ * A request to start vQPUs.
  *
  * @param grow whether the family exists already, and gets more vQPUs like those it has
  * @param launcher the program that runs {@code qorral} on every node

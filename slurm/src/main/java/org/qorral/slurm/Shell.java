@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** Text that stays text in scripts. */
+/** Quotes words for shell scripts, so that nothing in them is expanded. */
 public final class Shell {
   private Shell() {}
 
@@ -13,6 +13,7 @@ public final class Shell {
     return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
+  /** The words as one command line, each quoted if it needs to be. */
   public static String line(List<String> words) {
     return words.stream().map(Shell::quote).collect(Collectors.joining(" "));
   }

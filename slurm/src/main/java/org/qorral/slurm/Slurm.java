@@ -65,7 +65,7 @@ public final class Slurm {
       try (OutputStream in = process.getOutputStream()) {
         in.write(input.getBytes(StandardCharsets.UTF_8));
       } catch (IOException e) {
-        // It has refused its options and gone, and says so on standard error.
+        // The command has refused its options and exited, with the reason on standard error.
       }
       if (!process.waitFor(DEADLINE.toSeconds(), TimeUnit.SECONDS)) {
         throw new LaunchException(

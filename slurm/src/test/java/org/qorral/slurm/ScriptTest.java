@@ -32,8 +32,8 @@ class ScriptTest {
         List.of(jobOptions));
   }
 
-  private Plan plan(Resources resources, String... node) {
-    return new Plan(
+  private LaunchPlan plan(Resources resources, String... node) {
+    return new LaunchPlan(
         "qorral-exp-1-2",
         resources,
         List.of(node),
@@ -66,7 +66,7 @@ class ScriptTest {
             folder.resolve("srun"),
             "#!/bin/sh\nwhile [ \"${1#--}\" != \"$1\" ]; do shift; done\nexec \"$@\"\n");
     Files.setPosixFilePermissions(srun, PosixFilePermissions.fromString("rwx------"));
-    Plan plan =
+    LaunchPlan plan =
         plan(resources(), "sh", "-c", "echo \"$0\"; echo \"$QORRAL_HOME\"; exit 3", AWKWARD);
     ProcessBuilder shell =
         new ProcessBuilder("sh", "-c", new BatchJob(plan).script()).directory(folder.toFile());

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class DaemonThreads {
   private DaemonThreads() {}
 
+  /** A factory of daemon threads whose names begin with {@code prefix}. */
   public static ThreadFactory named(String prefix) {
     AtomicInteger count = new AtomicInteger();
     return task -> {

@@ -17,6 +17,7 @@ public final class Futures {
     }
   }
 
+  /** The cause of a {@link CompletionException}, or else the failure itself. */
   public static Throwable unwrap(Throwable failure) {
     return failure instanceof CompletionException && failure.getCause() != null
         ? failure.getCause()

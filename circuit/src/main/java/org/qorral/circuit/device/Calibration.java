@@ -7,7 +7,7 @@ package org.qorral.circuit.device;
  */
 public record Calibration(double error, double nanoseconds) {
   public Calibration {
-    Figures.probability("a gate error", error);
-    Figures.duration("a gate duration", nanoseconds);
+    RangeChecks.probability("a gate error", error);
+    RangeChecks.duration("a gate duration", nanoseconds);
   }
 }

@@ -15,7 +15,7 @@ import org.qorral.circuit.io.TextFiles;
 
 /** A processor with the native gates rz, sx, x and ecr, and its calibration. Immutable. */
 public final class Device {
-  /** Routing keeps tables over pairs of qubits. */
+  /** The size is limited because the router keeps tables over all pairs of qubits. */
   public static final int MAX_QUBITS = 2000;
 
   /** The one-qubit native gates. */
@@ -82,7 +82,7 @@ public final class Device {
     return name;
   }
 
-  /** Of the calibration, as its source wrote it; empty if unknown. */
+  /** The date of the calibration, as its source wrote it; empty if unknown. */
   public String date() {
     return date;
   }

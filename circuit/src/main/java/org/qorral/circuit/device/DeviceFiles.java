@@ -29,7 +29,8 @@ final class DeviceFiles {
   private DeviceFiles() {}
 
   static Device parse(String text, String source) {
-    Entry root = new Entry(Json.parse(text, source), "", new Entry.Source(source, text));
+    JsonValue root =
+        new JsonValue(Json.parse(text, source), "", new JsonValue.Source(source, text));
     String stem = source.replaceAll(".*[/\\\\]|\\.json$", "");
     if (root.get("qorral_device").isPresent()) {
       return readOwn(root, stem);
@@ -46,27 +47,27 @@ final class DeviceFiles {
             : "not a device file; give Qorral's format, IBM's properties JSON or CUNQA's noise JSON");
   }
 
-  private static Device readOwn(Entry root, String stem) {
+  private static Device readOwn(JsonValue root, String stem) {
     if (root.get("qorral_device").number() != FORMAT) {
       throw root.get("qorral_device")
           .error("this release reads format " + FORMAT + " only; use a newer Qorral");
     }
-    List<Entry> qubits = root.get("qubits").items();
-    Draft draft = new Draft(root, qubits.size());
-    for (Entry qubit : qubits) {
+    List<JsonValue> qubits = root.get("qubits").items();
+    DeviceBuilder builder = new DeviceBuilder(root, qubits.size());
+    for (JsonValue qubit : qubits) {
       requireKnownKeys(qubit, QUBIT_KEYS);
-      int index = qubit.get("qubit").index(draft.size());
+      int index = qubit.get("qubit").index(builder.size());
       Function<String, Optional<Double>> figure = key -> qubit.get(key).optionalNumber();
       Optional<Readout> readout =
-          Draft.readout(
+          DeviceBuilder.readout(
               qubit,
               figure.apply("readout_error"),
               figure.apply("read_1_for_0"),
               figure.apply("read_0_for_1"),
               figure.apply("readout_ns").orElse(0.0));
-      draft.addQubit(qubit, index, figure.apply("t1_us"), figure.apply("t2_us"), readout);
+      builder.addQubit(qubit, index, figure.apply("t1_us"), figure.apply("t2_us"), readout);
       for (Gate gate : Device.PULSES) {
-        draft.addGate(
+        builder.addGate(
             qubit,
             gate.label(),
             List.of(index),
@@ -74,23 +75,24 @@ final class DeviceFiles {
             figure.apply(gate.label() + "_ns"));
       }
     }
-    for (Entry edge : root.get("edges").items()) {
+    for (JsonValue edge : root.get("edges").items()) {
       requireKnownKeys(edge, EDGE_KEYS);
       List<Integer> operands =
-          List.of(edge.get("control").index(draft.size()), edge.get("target").index(draft.size()));
-      draft.addGate(
+          List.of(
+              edge.get("control").index(builder.size()), edge.get("target").index(builder.size()));
+      builder.addGate(
           edge,
           "ecr",
           operands,
           edge.get("ecr_error").optionalNumber(),
           edge.get("ecr_ns").optionalNumber());
     }
-    return draft.finish(
+    return builder.finish(
         root.get("name").text(stem), root.get("date").text(""), root.get("credit").text(""));
   }
 
   /** A misspelt key would otherwise be a figure left out. */
-  private static void requireKnownKeys(Entry entry, List<String> known) {
+  private static void requireKnownKeys(JsonValue entry, List<String> known) {
     for (String key : entry.keys()) {
       if (!known.contains(key)) {
         throw entry.get(key).error("unknown key; use " + String.join(", ", known));

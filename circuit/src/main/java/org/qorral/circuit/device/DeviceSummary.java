@@ -13,6 +13,7 @@ import org.qorral.circuit.io.Json;
 public final class DeviceSummary {
   private DeviceSummary() {}
 
+  /** The document that {@code qorral device} prints. */
   public static ObjectNode of(Device device) {
     int size = device.qubits().size();
     ObjectNode json =

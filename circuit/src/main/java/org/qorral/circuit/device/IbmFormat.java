@@ -11,46 +11,46 @@ final class IbmFormat {
 
   private IbmFormat() {}
 
-  static Device read(Entry root, String stem) {
-    List<Entry> qubits = root.get("qubits").items();
-    Draft draft = new Draft(root, qubits.size());
+  static Device read(JsonValue root, String stem) {
+    List<JsonValue> qubits = root.get("qubits").items();
+    DeviceBuilder builder = new DeviceBuilder(root, qubits.size());
     for (int index = 0; index < qubits.size(); index++) {
-      Entry qubit = qubits.get(index);
+      JsonValue qubit = qubits.get(index);
       Optional<Readout> readout =
-          Draft.readout(
+          DeviceBuilder.readout(
               qubit,
               plain(qubit, "readout_error"),
               plain(qubit, "prob_meas1_prep0"),
               plain(qubit, "prob_meas0_prep1"),
               time(qubit, "readout_length", 1).orElse(0.0));
-      draft.addQubit(
+      builder.addQubit(
           qubit,
           index,
           time(qubit, "T1", 1e3),
           time(qubit, "T2", 1e3),
           readout.filter(unused -> isOperational(qubit)));
     }
-    for (Entry gate : root.get("gates").items()) {
+    for (JsonValue gate : root.get("gates").items()) {
       List<Integer> operands =
-          gate.get("qubits").items().stream().map(qubit -> qubit.index(draft.size())).toList();
-      Entry figures = gate.get("parameters");
+          gate.get("qubits").items().stream().map(qubit -> qubit.index(builder.size())).toList();
+      JsonValue figures = gate.get("parameters");
       Optional<Double> error =
           isOperational(figures) ? plain(figures, "gate_error") : Optional.of(1.0);
-      draft.addGate(
+      builder.addGate(
           gate, gate.get("gate").text(""), operands, error, time(figures, "gate_length", 1));
     }
-    return draft.finish(
+    return builder.finish(
         root.get("backend_name").text(stem), root.get("last_update_date").text(""), "");
   }
 
-  private static boolean isOperational(Entry figures) {
+  private static boolean isOperational(JsonValue figures) {
     return find(figures, "operational")
         .map(figure -> figure.get("value").node().asBoolean(true))
         .orElse(true);
   }
 
-  private static Optional<Entry> find(Entry figures, String name) {
-    List<Entry> found =
+  private static Optional<JsonValue> find(JsonValue figures, String name) {
+    List<JsonValue> found =
         figures.items().stream()
             .filter(figure -> figure.get("name").text("").equalsIgnoreCase(name))
             .toList();
@@ -60,8 +60,8 @@ final class IbmFormat {
     return found.stream().findFirst();
   }
 
-  private static Optional<Double> plain(Entry figures, String name) {
-    Optional<Entry> figure = find(figures, name);
+  private static Optional<Double> plain(JsonValue figures, String name) {
+    Optional<JsonValue> figure = find(figures, name);
     if (figure.isPresent() && !figure.get().get("unit").text("").isEmpty()) {
       throw figure.get().get("unit").error(name + " has no unit; give it as a fraction");
     }
@@ -69,7 +69,7 @@ final class IbmFormat {
   }
 
   /** In units of {@code nanosecondsEach}. */
-  private static Optional<Double> time(Entry figures, String name, double nanosecondsEach) {
+  private static Optional<Double> time(JsonValue figures, String name, double nanosecondsEach) {
     return find(figures, name)
         .flatMap(
             figure -> {

@@ -9,9 +9,9 @@ package org.qorral.circuit.device;
  */
 public record Readout(double error, double oneForZero, double zeroForOne, double nanoseconds) {
   public Readout {
-    Figures.probability("a readout error", error);
-    Figures.probability("a readout error", oneForZero);
-    Figures.probability("a readout error", zeroForOne);
-    Figures.duration("a readout duration", nanoseconds);
+    RangeChecks.probability("a readout error", error);
+    RangeChecks.probability("a readout error", oneForZero);
+    RangeChecks.probability("a readout error", zeroForOne);
+    RangeChecks.duration("a readout duration", nanoseconds);
   }
 }

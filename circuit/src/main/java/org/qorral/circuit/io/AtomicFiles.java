@@ -29,10 +29,12 @@ public final class AtomicFiles {
 
   private AtomicFiles() {}
 
+  /** Creates or replaces a file with this text in UTF-8. */
   public static void replace(Path file, String text) throws IOException {
     replace(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }
 
+  /** Creates or replaces a file. If {@code content} fails, the old file stays as it was. */
   public static void replace(Path file, Content content) throws IOException {
     Path draft = draftOf(file);
     try {

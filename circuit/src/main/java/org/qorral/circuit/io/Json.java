@@ -25,6 +25,7 @@ public final class Json {
 
   private Json() {}
 
+  /** A new, empty object. */
   public static ObjectNode object() {
     return JsonNodeFactory.instance.objectNode();
   }
@@ -62,6 +63,7 @@ public final class Json {
     }
   }
 
+  /** Reads a user's file as {@link TextFiles#read} does, and parses it. */
   public static JsonNode read(Path file) {
     return parse(TextFiles.read(file), file.toString());
   }

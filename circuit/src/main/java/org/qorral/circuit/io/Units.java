@@ -9,6 +9,7 @@ public final class Units {
 
   private Units() {}
 
+  /** An amount of memory in binary units, such as "1.5 GiB". */
   public static String bytes(double bytes) {
     int unit = 0;
     double amount = bytes;

@@ -26,6 +26,7 @@ public record QasmCircuit(
     OptionalDouble value(String name, int position);
   }
 
+  /** Reads OpenQASM 2 or 3. A refusal names the file and the line. */
   public static QasmCircuit read(Path file, Inputs inputs) {
     return new Interpreter(file, inputs).run();
   }

@@ -20,6 +20,7 @@ public final class QasmWriter {
 
   private QasmWriter() {}
 
+  /** The text in OpenQASM {@code version} 2 or 3, measuring in {@code basis}. */
   public static String write(Circuit circuit, double[] parameters, Basis basis, int version) {
     String size = "[" + circuit.qubits() + "]";
     StringBuilder text =

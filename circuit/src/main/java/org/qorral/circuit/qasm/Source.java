@@ -212,7 +212,7 @@ final class Source {
     return new InvalidInputException(place(token) + ": " + cause);
   }
 
-  /** Adds a place to the refusals of the circuit's own types. */
+  /** Adds the file and line to a refusal from a circuit type, which knows neither. */
   static <T> T at(Token token, Supplier<T> make) {
     try {
       return make.get();

@@ -25,20 +25,21 @@ public final class DynamicTranspiler {
 
   private DynamicTranspiler(Device device, List<Integer> physical, List<Integer> homes) {
     this.homes = homes;
-    live = new Terrain(device, qubit -> true, edge -> !edge.isDead()).graph().among(physical);
-    all = new Terrain(device, qubit -> true, edge -> true).graph().among(physical);
+    live = new UsableDevice(device, qubit -> true, edge -> !edge.isDead()).graph().among(physical);
+    all = new UsableDevice(device, qubit -> true, edge -> true).graph().among(physical);
     synthesis =
         new Synthesis(
             physical.size(),
             (a, b) ->
-                Terrain.edgeBetween(device, physical.get(a), physical.get(b)).control()
+                UsableDevice.edgeBetween(device, physical.get(a), physical.get(b)).control()
                     == physical.get(a));
   }
 
+  /** Lays the experiment out on the device, and rewrites it in native gates. */
   public static Placed transpile(Experiment experiment, Device device, CompileOptions options) {
     Circuit gates = experiment.gates();
     List<Operation> rotations = Transpiler.rotationsWithinLimits(gates);
-    if (Verbatim.applies(gates, device, options.layout())) {
+    if (Passthrough.applies(gates, device, options.layout())) {
       return new Placed(experiment, options.layout());
     }
     List<Router.Pair> pairs =

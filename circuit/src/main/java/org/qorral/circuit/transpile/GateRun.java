@@ -14,7 +14,7 @@ import org.qorral.circuit.Operation;
 final class GateRun {
   private static final double TOLERANCE = 1e-13;
 
-  private final List<Turn> constants = new ArrayList<>(List.of(Turn.NONE));
+  private final List<Quaternion> constants = new ArrayList<>(List.of(Quaternion.IDENTITY));
   private final List<Angle> symbols = new ArrayList<>();
 
   GateRun copy() {
@@ -25,7 +25,7 @@ final class GateRun {
     return copy;
   }
 
-  GateRun turn(Turn turn) {
+  GateRun turn(Quaternion turn) {
     int last = constants.size() - 1;
     constants.set(last, constants.get(last).then(turn));
     return this;
@@ -33,9 +33,9 @@ final class GateRun {
 
   GateRun rotate(Axis axis, Angle angle) {
     if (angle.isConstant()) {
-      return turn(Turn.about(axis, angle.offset()));
+      return turn(Quaternion.about(axis, angle.offset()));
     }
-    Turn frame = Turn.frame(axis, Axis.Z);
+    Quaternion frame = Quaternion.frame(axis, Axis.Z);
     turn(frame);
     symbols.add(angle);
     constants.add(frame.inverse());
@@ -58,7 +58,7 @@ final class GateRun {
     return gates;
   }
 
-  private static void spell(Turn turn, int wire, List<Operation> gates) {
+  private static void spell(Quaternion turn, int wire, List<Operation> gates) {
     double tilt = turn.tilt();
     if (tilt < TOLERANCE) {
       addRz(2 * Math.atan2(turn.z(), turn.w()), wire, gates);

@@ -84,7 +84,7 @@ final class Graph {
     return descend(from, distancesFrom(to));
   }
 
-  /** The same between two neighbours, without their own edge. */
+  /** A shortest path between two neighbours that avoids the edge between them. */
   List<Integer> detour(int from, int to) {
     Graph cut = new Graph(size());
     for (int node = 0; node < size(); node++) {
@@ -109,7 +109,7 @@ final class Graph {
 
   private void visit(int node, Set<Integer> visited) {
     if (visited.add(node)) {
-      // Dead ends first, so that the walk returns to where it goes on.
+      // Dead ends are visited first, so that the walk returns to the branch that goes on.
       neighbours(node).stream()
           .sorted(Comparator.comparingInt(next -> neighbours(next).size()))
           .forEachOrdered(next -> visit(next, visited));

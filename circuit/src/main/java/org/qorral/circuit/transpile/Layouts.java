@@ -50,8 +50,8 @@ final class Layouts {
   /** Never uses a dead edge, and uses bad qubits only if the circuit fits nowhere else. */
   Choice byErrorRates(boolean spareQubits) {
     Predicate<Edge> live = edge -> !edge.isDead();
-    return within(new Terrain(device, qubit -> !device.isBad(qubit), live), spareQubits)
-        .or(() -> within(new Terrain(device, qubit -> true, live), spareQubits))
+    return within(new UsableDevice(device, qubit -> !device.isBad(qubit), live), spareQubits)
+        .or(() -> within(new UsableDevice(device, qubit -> true, live), spareQubits))
         .orElseThrow(
             () ->
                 new InvalidInputException(
@@ -62,24 +62,22 @@ final class Layouts {
                         + " calibrated qubits joined by live edges; use fewer qubits (a larger -k), or another device"));
   }
 
-  private Optional<Choice> within(Terrain terrain, boolean spareQubits) {
+  private Optional<Choice> within(UsableDevice usable, boolean spareQubits) {
     Graph interactions = new Graph(qubits);
     rotations.forEach(pair -> interactions.connect(pair.a(), pair.b()));
     List<Integer> inOrder = IntStream.range(0, qubits).boxed().toList();
     return place(
-            terrain, interactions, new Router(interactions, qubits, rotations).route(inOrder, 1))
+            usable, interactions, new Router(interactions, qubits, rotations).route(inOrder, 1))
         .or(
             () ->
-                Shapes.of(terrain, qubits, spareQubits).stream()
-                    .flatMap(shape -> tryOut(terrain, shape).stream())
+                Topologies.of(usable, qubits, spareQubits).stream()
+                    .flatMap(shape -> tryOut(usable, shape).stream())
                     .sorted(
                         Comparator.comparingDouble(Trial::ecrs).thenComparingDouble(Trial::error))
                     .map(
                         trial ->
                             place(
-                                terrain,
-                                trial.shape(),
-                                route(trial.shape(), trial.route().start())))
+                                usable, trial.shape(), route(trial.shape(), trial.route().start())))
                     .filter(Optional::isPresent)
                     .findFirst()
                     .flatMap(choice -> choice));
@@ -92,13 +90,13 @@ final class Layouts {
         .route(start, (int) Math.max(2, Math.min(FINAL_BEAM, 20_000_000 / work)));
   }
 
-  private static Optional<Choice> place(Terrain terrain, Graph shape, Router.Route route) {
-    return Placement.of(terrain, shape.size(), route)
+  private static Optional<Choice> place(UsableDevice usable, Graph shape, Router.Route route) {
+    return Placement.of(usable, shape.size(), route)
         .map(found -> new Choice(route, found.qubits()));
   }
 
   /** Routing the sample backwards from where it ended gives a start that suits its first gates. */
-  private Optional<Trial> tryOut(Terrain terrain, Graph shape) {
+  private Optional<Trial> tryOut(UsableDevice usable, Graph shape) {
     List<Router.Pair> sample = rotations.subList(0, Math.min(SAMPLE, rotations.size()));
     List<Router.Pair> reversed = new ArrayList<>(sample);
     Collections.reverse(reversed);
@@ -117,11 +115,13 @@ final class Layouts {
     double ecrs =
         (2.0 * sample.size() + best.extraEcrs())
             * (shape.size() > qubits ? SPARE_QUBIT_PENALTY : 1);
-    return Placement.of(terrain, shape.size(), best)
+    return Placement.of(usable, shape.size(), best)
         .map(found -> new Trial(shape, best, ecrs, found.cost()));
   }
 
-  /** Along the shape, folded over it as suits a ring on a line, and at random. */
+  /**
+   * The starting layouts: along the topology, folded over it as suits a ring on a line, and random.
+   */
   private List<List<Integer>> starts(Graph shape) {
     List<Integer> walk = shape.walk();
     List<List<Integer>> starts = new ArrayList<>();
@@ -161,8 +161,8 @@ final class Layouts {
       device.readout(qubit);
       List.of(Gate.SX, Gate.X).forEach(gate -> device.calibration(gate, List.of(qubit)));
     }
-    Graph live = new Terrain(device, qubit -> true, edge -> !edge.isDead()).graph();
-    Graph all = new Terrain(device, qubit -> true, edge -> true).graph();
+    Graph live = new UsableDevice(device, qubit -> true, edge -> !edge.isDead()).graph();
+    Graph all = new UsableDevice(device, qubit -> true, edge -> true).graph();
     List<Integer> region = new ArrayList<>(layout);
     for (Router.Pair pair : new LinkedHashSet<>(rotations)) {
       if (!connects(all.among(region), pair)) {

@@ -20,14 +20,17 @@ public record NativeCircuit(
     int swaps,
     List<Instruction> body,
     Function<Basis, List<Instruction>> endings) {
+  /** The number of the device's qubits in use. */
   public int wires() {
     return physical.size();
   }
 
+  /** The number of the source's qubits, which end on the first wires. */
   public int measured() {
     return layout.size();
   }
 
+  /** The gates that follow the body before a measurement in {@code basis}. */
   public List<Instruction> ending(Basis basis) {
     return endings.apply(basis);
   }
@@ -37,6 +40,7 @@ public record NativeCircuit(
     return Stream.concat(body.stream(), ending(basis).stream()).toList();
   }
 
+  /** The device's qubit for each of these wires. */
   public List<Integer> onDevice(List<Integer> wires) {
     return wires.stream().map(physical::get).toList();
   }

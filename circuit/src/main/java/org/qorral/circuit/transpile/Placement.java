@@ -12,13 +12,16 @@ import java.util.stream.Stream;
 
 /** Finds where on a device a routed circuit errs least: branch and bound over its embeddings. */
 final class Placement {
-  /** Heavy-hex needs a small part of this. Denser devices get the best found by then. */
+  /**
+   * The search's budget. A heavy-hex device needs a small part of it, and a denser one gets the
+   * best placement found within it.
+   */
   private static final int MAX_VISITS = 300_000;
 
   /** The device's qubit for each node of the route, or -1 for one that it never uses. */
   record Found(List<Integer> qubits, double cost) {}
 
-  private final Terrain terrain;
+  private final UsableDevice usable;
   private final Graph pattern;
   private final int[][] ecrs;
   private final double[][] costOn;
@@ -32,9 +35,9 @@ final class Placement {
   private double bestCost = Double.POSITIVE_INFINITY;
   private int visits;
 
-  private Placement(Terrain terrain, int nodes, Router.Route route) {
-    this.terrain = terrain;
-    Graph device = terrain.graph();
+  private Placement(UsableDevice usable, int nodes, Router.Route route) {
+    this.usable = usable;
+    Graph device = usable.graph();
     pattern = new Graph(nodes);
     ecrs = new int[nodes][nodes];
     for (Router.Move step : route.steps()) {
@@ -50,7 +53,7 @@ final class Placement {
       int from = qubit;
       List<Map.Entry<Integer, Double>> cheapestFirst =
           device.neighbours(qubit).stream()
-              .map(to -> Map.entry(to, terrain.ecrCost(from, to)))
+              .map(to -> Map.entry(to, usable.ecrCost(from, to)))
               .sorted(Map.Entry.comparingByValue())
               .toList();
       neighbours[qubit] = cheapestFirst.stream().mapToInt(Map.Entry::getKey).toArray();
@@ -58,9 +61,9 @@ final class Placement {
     }
     costOn = new double[nodes][device.size()];
     for (int node : route.end()) {
-      terrain
+      usable
           .qubits()
-          .forEach(q -> costOn[node][q] = terrain.readoutCost(q) + 2 * terrain.pulseCost(q));
+          .forEach(q -> costOn[node][q] = usable.readoutCost(q) + 2 * usable.pulseCost(q));
     }
     IntStream.range(0, nodes)
         .filter(node -> !pattern.neighbours(node).isEmpty())
@@ -73,8 +76,8 @@ final class Placement {
   }
 
   /** Empty if the route's edges fit nowhere. */
-  static Optional<Found> of(Terrain terrain, int nodes, Router.Route route) {
-    Placement search = new Placement(terrain, nodes, route);
+  static Optional<Found> of(UsableDevice usable, int nodes, Router.Route route) {
+    Placement search = new Placement(usable, nodes, route);
     search.place(0, 0);
     return search.best;
   }
@@ -96,7 +99,7 @@ final class Placement {
       bounds[depth] =
           bounds[depth + 1]
               + gates * cheapestEcr
-              + terrain.qubits().stream().mapToDouble(q -> costOn[node][q]).min().orElse(0);
+              + usable.qubits().stream().mapToDouble(q -> costOn[node][q]).min().orElse(0);
     }
     return bounds;
   }
@@ -128,8 +131,8 @@ final class Placement {
         return neighbours[qubitOf[other]];
       }
     }
-    visits += terrain.qubits().size();
-    return terrain.qubits().stream()
+    visits += usable.qubits().size();
+    return usable.qubits().stream()
         .sorted(Comparator.comparingDouble(q -> costOn[node][q]))
         .mapToInt(Integer::intValue)
         .toArray();

@@ -20,6 +20,7 @@ import org.qorral.circuit.io.Json;
 public final class Reports {
   private Reports() {}
 
+  /** The layout, and for the X, Y and Z bases the depth, the gate counts and the duration. */
   public static ObjectNode of(NativeCircuit circuit, Device device) {
     ObjectNode json = Json.object();
     json.set("layout", Json.of(circuit.layout()));

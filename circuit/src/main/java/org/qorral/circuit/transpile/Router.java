@@ -180,7 +180,9 @@ final class Router {
     }
   }
 
-  /** The best by score, led by the one furthest on, whose line of descent makes the search end. */
+  /**
+   * Keeps the best states by score. The most advanced one is always kept, so that the search ends.
+   */
   private static List<State> prune(List<State> states, int width) {
     State furthest = states.get(0);
     for (State state : states) {

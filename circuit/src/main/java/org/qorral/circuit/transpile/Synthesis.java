@@ -15,8 +15,8 @@ import org.qorral.circuit.Operation;
  */
 final class Synthesis {
   private static final double QUARTER = Math.PI / 2;
-  private static final Turn HADAMARD =
-      Turn.about(Axis.Z, Math.PI).then(Turn.about(Axis.Y, QUARTER));
+  private static final Quaternion HADAMARD =
+      Quaternion.about(Axis.Z, Math.PI).then(Quaternion.about(Axis.Y, QUARTER));
 
   private final BiPredicate<Integer, Integer> isNative;
   private final GateRun[] runs;
@@ -50,8 +50,8 @@ final class Synthesis {
     int control = isNative.test(a, b) ? a : b;
     int target = a + b - control;
     long turns = quarterTurns(angle).orElse(0);
-    Turn controlFrame = Turn.frame(axis, Axis.Z);
-    Turn targetFrame = Turn.frame(axis, turns % 2 == 0 ? Axis.Y : Axis.X);
+    Quaternion controlFrame = Quaternion.frame(axis, Axis.Z);
+    Quaternion targetFrame = Quaternion.frame(axis, turns % 2 == 0 ? Axis.Y : Axis.X);
     runs[control].turn(controlFrame);
     runs[target].turn(targetFrame);
     ecr(control, target);
@@ -62,8 +62,10 @@ final class Synthesis {
     } else {
       // ECR is a quarter turn about ZX and then X on the control. Half turns about ZX are local.
       double halfTurns = Math.floorMod(turns, 4) == 3 ? Math.PI : 0;
-      runs[control].turn(Turn.about(Axis.X, Math.PI)).turn(Turn.about(Axis.Z, halfTurns));
-      runs[target].turn(Turn.about(Axis.X, halfTurns));
+      runs[control]
+          .turn(Quaternion.about(Axis.X, Math.PI))
+          .turn(Quaternion.about(Axis.Z, halfTurns));
+      runs[target].turn(Quaternion.about(Axis.X, halfTurns));
     }
     runs[control].turn(controlFrame.inverse());
     runs[target].turn(targetFrame.inverse());
@@ -73,7 +75,7 @@ final class Synthesis {
   void rotateAndSwap(Axis axis, Angle angle, int a, int b) {
     int control = isNative.test(a, b) ? a : b;
     int target = a + b - control;
-    Turn frame = Turn.frame(axis, Axis.Z);
+    Quaternion frame = Quaternion.frame(axis, Axis.Z);
     runs[a].turn(frame);
     runs[b].turn(frame);
     cx(control, target);
@@ -97,8 +99,8 @@ final class Synthesis {
 
   private void cx(int control, int target) {
     ecr(control, target);
-    runs[control].turn(Turn.about(Axis.X, Math.PI)).turn(Turn.about(Axis.Z, -QUARTER));
-    runs[target].turn(Turn.about(Axis.X, -QUARTER));
+    runs[control].turn(Quaternion.about(Axis.X, Math.PI)).turn(Quaternion.about(Axis.Z, -QUARTER));
+    runs[target].turn(Quaternion.about(Axis.X, -QUARTER));
   }
 
   /** Writes out a wire's run. */

@@ -18,7 +18,7 @@ import org.qorral.circuit.device.Device;
 
 /** Lays a circuit out on a device, routes it and writes it in native gates, once for all bases. */
 public final class Transpiler {
-  public static final int MAX_ROTATIONS = 20_000;
+  private static final int MAX_ROTATIONS = 20_000;
   static final int MAX_QUBITS = Basis.MAX_QUBITS;
 
   private final Circuit circuit;
@@ -57,8 +57,8 @@ public final class Transpiler {
   public static NativeCircuit transpile(Circuit circuit, Device device, CompileOptions options) {
     List<Integer> layout = options.layout();
     Transpiler transpiler = new Transpiler(circuit, device);
-    if (Verbatim.applies(circuit, device, layout)) {
-      return Verbatim.of(circuit, device, layout);
+    if (Passthrough.applies(circuit, device, layout)) {
+      return Passthrough.of(circuit, device, layout);
     }
     List<Router.Pair> pairs =
         transpiler.pairRotations.stream()
@@ -102,7 +102,7 @@ public final class Transpiler {
         new Synthesis(
             physical.size(),
             (a, b) ->
-                Terrain.edgeBetween(device, physical.get(a), physical.get(b)).control()
+                UsableDevice.edgeBetween(device, physical.get(a), physical.get(b)).control()
                     == physical.get(a));
     for (Router.Move step : route.steps()) {
       write(

@@ -111,6 +111,7 @@ public final class ExperimentWire {
         message.getOperator(), read(message.getOperands(0)), read(message.getOperands(1)));
   }
 
+  /** The answer to a request for samples, with a histogram for each member. */
   public static SampleResponse response(List<Histogram> histograms) {
     SampleResponse.Builder message = SampleResponse.newBuilder();
     histograms.stream()

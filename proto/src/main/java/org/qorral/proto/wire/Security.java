@@ -27,6 +27,7 @@ public final class Security {
 
   private Security() {}
 
+  /** Serves TLS with the family's certificate and key. */
   public static ServerCredentials serverTls(Credentials credentials) throws IOException {
     return TlsServerCredentials.create(
         stream(credentials.certificatePem()), stream(credentials.keyPem()));
@@ -43,6 +44,7 @@ public final class Security {
     }
   }
 
+  /** Adds the family's secret to every call. */
   public static ClientInterceptor sending(Credentials credentials) {
     Metadata headers = new Metadata();
     headers.put(HEADER, headerValue(credentials));

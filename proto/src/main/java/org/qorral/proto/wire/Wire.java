@@ -168,10 +168,12 @@ public final class Wire {
     return new InvalidInputException("unknown gate '" + shown + "'; Describe lists the gates");
   }
 
+  /** A batch's vectors end to end, as little-endian doubles. */
   public static ByteString pack(Batch batch) {
     return pack(batch.array(), batch.start(0), batch.size() * batch.width());
   }
 
+  /** A range of an array as little-endian doubles. */
   public static ByteString pack(double[] values, int start, int count) {
     ByteBuffer bytes =
         ByteBuffer.allocate(Math.multiplyExact(count, Double.BYTES)).order(ByteOrder.LITTLE_ENDIAN);

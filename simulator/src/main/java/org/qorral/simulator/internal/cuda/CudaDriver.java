@@ -9,7 +9,7 @@ import java.util.Optional;
 public interface CudaDriver {
   /** Memory on the device, in words of 8 bytes. */
   interface Memory extends AutoCloseable {
-    /** From its beginning. */
+    /** Copies the words to the beginning of this memory. */
     void write(long[] words);
 
     double[] read(long from, int count);

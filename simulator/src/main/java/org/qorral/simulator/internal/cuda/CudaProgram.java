@@ -16,16 +16,19 @@ import org.qorral.circuit.Sampling;
 import org.qorral.circuit.io.Units;
 import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.method.Executable;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 import org.qorral.simulator.internal.noise.density.DensityProgram;
 import org.qorral.simulator.internal.sampling.ShotSampler;
 
 /** A batch in one launch, with a block per member, or in as few as the device's memory allows. */
 public final class CudaProgram implements Executable {
-  /** The words of the kernels' {@code Job}. */
+  /** The size in words of the kernels' {@code Job} struct. */
   private static final int HEADER = 18;
 
-  /** The rest is left to the driver, and to other processes. */
+  /**
+   * The share of free memory that a launch may take. The rest is for the driver and other
+   * processes.
+   */
   private static final double MEMORY_SHARE = 0.8;
 
   private static final int WARP = 32;
@@ -75,7 +78,7 @@ public final class CudaProgram implements Executable {
   @Override
   public double[] correlators(
       Batch batch, List<Measurement> measurements, Sampling sampling, ThreadTeam workers) {
-    double[] result = Requests.resultFor(circuit, batch, measurements);
+    double[] result = RequestChecks.resultFor(circuit, batch, measurements);
     int strings = Measurement.totalSize(measurements);
     for (int first = 0; first < batch.size() && strings > 0; ) {
       workers.checkCancelled();
@@ -101,7 +104,7 @@ public final class CudaProgram implements Executable {
   @Override
   public SortedMap<Long, Long> counts(
       double[] parameters, Basis basis, Sampling sampling, ThreadTeam workers) {
-    Requests.checkCounts(circuit, parameters, basis, sampling);
+    RequestChecks.checkCounts(circuit, parameters, basis, sampling);
     int outcomes = 1 << circuit.qubits();
     return ShotSampler.occurrences(
         launch(Batch.of(parameters), List.of(new Measurement(basis)), sampling, outcomes, true),

@@ -30,7 +30,7 @@ final class DeviceBuffer {
     return addReals(values, 0, values.length);
   }
 
-  /** As the kernels' {@code Angle}. */
+  /** Appends an angle in the layout of the kernels' {@code Angle} struct. */
   DeviceBuffer add(Angle angle) {
     return add(angle.parameter()).addReals(angle.scale(), angle.offset());
   }

@@ -34,7 +34,7 @@ import org.qorral.simulator.internal.kernels.ScalarState;
 import org.qorral.simulator.internal.kernels.Scratch;
 import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.method.DynamicExecutable;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 import org.qorral.simulator.internal.noise.Channel;
 import org.qorral.simulator.internal.sampling.Binomial;
 import org.qorral.simulator.internal.sampling.Outcomes;
@@ -49,14 +49,14 @@ public final class BranchingProgram implements DynamicExecutable {
   private static final List<Gate> PAULIS = List.of(Gate.ID, Gate.X, Gate.Y, Gate.Z);
 
   /** The experiment without its nesting. */
-  private sealed interface Line {}
+  private sealed interface Statement {}
 
-  private record Act(Channel step) implements Line {}
+  private record ApplyChannel(Channel step) implements Statement {}
 
   /** A reset has no bit. */
-  private record Collapse(int qubit, OptionalInt bit, Readout readout) implements Line {}
+  private record Collapse(int qubit, OptionalInt bit, Readout readout) implements Statement {}
 
-  private record JumpUnless(Condition condition, int skipped) implements Line {}
+  private record JumpUnless(Condition condition, int skipped) implements Statement {}
 
   /** A state, with its shots or its probability. */
   private static final class Path {
@@ -77,7 +77,7 @@ public final class BranchingProgram implements DynamicExecutable {
   private final Optional<NoiseModel> noise;
   private final List<Integer> physical;
   private final List<String> warnings;
-  private final List<Line> lines = new ArrayList<>();
+  private final List<Statement> lines = new ArrayList<>();
 
   public BranchingProgram(Experiment source, Optional<NoiseModel> noise, CompileOptions options) {
     if (noise.isPresent() && noise.get().hasIdleRelaxation()) {
@@ -96,7 +96,7 @@ public final class BranchingProgram implements DynamicExecutable {
             ? List.of()
             : List.of(
                 "`trajectories` has no effect on a circuit that measures, resets or branches before its end, as every shot draws its own errors.");
-    Requests.checkCircuit(experiment.gates(), ScalarState.MAX_QUBITS);
+    RequestChecks.checkCircuit(experiment.gates(), ScalarState.MAX_QUBITS);
     flatten(experiment.steps());
   }
 
@@ -109,7 +109,7 @@ public final class BranchingProgram implements DynamicExecutable {
                 model ->
                     Channel.of(List.of(new Instruction.Apply(apply.operation())), physical, model))
             .orElseGet(() -> List.of(new Channel.Unitary(apply.operation())))
-            .forEach(each -> lines.add(new Act(each)));
+            .forEach(each -> lines.add(new ApplyChannel(each)));
       } else if (step instanceof Step.Measure measure) {
         lines.add(
             new Collapse(
@@ -154,7 +154,7 @@ public final class BranchingProgram implements DynamicExecutable {
               + Units.bytes(bytes)
               + " in all, which does not fit this vQPU; use fewer qubits");
     }
-    Walk walk = new Walk(parameters, sampling, workers);
+    Traversal walk = new Traversal(parameters, sampling, workers);
     walk.follow(
         new Path(
             new ScalarState(
@@ -169,8 +169,8 @@ public final class BranchingProgram implements DynamicExecutable {
         0);
   }
 
-  /** One member's way through the lines. */
-  private final class Walk {
+  /** Follows every history of one member through the statements. */
+  private final class Traversal {
     final SortedMap<String, Double> weights = new TreeMap<>();
     private final double[] parameters;
     private final boolean exact;
@@ -178,7 +178,7 @@ public final class BranchingProgram implements DynamicExecutable {
     private final ThreadTeam workers;
     private int paths;
 
-    Walk(double[] parameters, Sampling sampling, ThreadTeam workers) {
+    Traversal(double[] parameters, Sampling sampling, ThreadTeam workers) {
       this.parameters = parameters;
       this.workers = workers;
       exact = sampling.isExact();
@@ -194,21 +194,21 @@ public final class BranchingProgram implements DynamicExecutable {
       }
       while (path.line < lines.size()) {
         workers.checkCancelled();
-        Line line = lines.get(path.line++);
+        Statement line = lines.get(path.line++);
         if (line instanceof JumpUnless jump) {
           path.line += jump.condition().evaluate(path.bits) == 0 ? jump.skipped() : 0;
         } else if (line instanceof Collapse collapse) {
           fork(path, outcomes(collapse, path.state.weightOfOne(collapse.qubit())));
-        } else if (((Act) line).step() instanceof Channel.Unitary unitary) {
+        } else if (((ApplyChannel) line).step() instanceof Channel.Unitary unitary) {
           path.state.apply(unitary.operation(), parameters, 0);
         } else {
-          fork(path, errors(((Act) line).step(), path.state));
+          fork(path, errors(((ApplyChannel) line).step(), path.state));
         }
       }
       weights.merge(Outcomes.text(path.bits, experiment.bits()), path.amount, Double::sum);
     }
 
-    /** Follows each option on a copy, but for the largest, which {@code path} itself takes. */
+    /** Follows each option on a copy of {@code path}, except the largest, which reuses it. */
     private void fork(Path path, List<Option> options) {
       double[] amounts = new double[options.size()];
       double left = path.amount;

@@ -12,7 +12,7 @@ public interface RowKernels<A> {
   /** Where data starts in a buffer. */
   int origin();
 
-  /** Of one number. */
+  /** The size of one number in bits. */
   int bits();
 
   A buffer(Scratch scratch, Scratch.Use use, int length);

@@ -55,7 +55,7 @@ public final class Scratch {
     return buffer;
   }
 
-  /** As {@link #get}, from twice the origin. */
+  /** As {@link #get}, for floats. Their data starts at twice the origin, which is the same byte. */
   float[] floats(Use use, int length) {
     float[] buffer = floats.get(use);
     if (buffer == null || buffer.length < 2 * ORIGIN + length) {

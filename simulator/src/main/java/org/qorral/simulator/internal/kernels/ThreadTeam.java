@@ -116,7 +116,7 @@ public final class ThreadTeam implements AutoCloseable {
     try {
       drain(next, count, task, scratch[0]);
     } finally {
-      // Also after a failure, as the next call reuses the helpers' buffers.
+      // Waits even after a failure, because the next call reuses the other threads' buffers.
       CompletableFuture.allOf(others).exceptionally(failure -> null).join();
     }
     Futures.await(CompletableFuture.allOf(others));

@@ -7,7 +7,8 @@ import jdk.incubator.vector.VectorSpecies;
  * The passes of {@link VectorKernels} backwards, on a state and its adjoint at once. Before each
  * rotation is undone, its slope Re⟨adjoint| -iP |state⟩ is summed.
  *
- * <p>r and i are the state's parts, and a and b the adjoint's; u, v, c and d take turns with them.
+ * <p>r and i are the state's parts, and a and b the adjoint's; u, v, c and d hold their values
+ * after every other rotation.
  */
 final class VectorAdjointKernels {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;

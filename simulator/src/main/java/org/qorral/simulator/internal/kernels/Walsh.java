@@ -4,7 +4,10 @@ package org.qorral.simulator.internal.kernels;
 public final class Walsh {
   private Walsh() {}
 
-  /** In place, on {@code size} numbers from {@link Scratch#ORIGIN}. Twice is a factor of size. */
+  /**
+   * In place, on {@code size} numbers from {@link Scratch#ORIGIN}. Applying it twice multiplies
+   * them by {@code size}.
+   */
   public static void transform(double[] values, int size) {
     for (int bit = 1; bit < size; bit <<= 1) {
       for (int i = 0; i < size; i = (i + bit + 1) & ~bit) {

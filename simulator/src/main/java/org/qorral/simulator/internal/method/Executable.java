@@ -21,7 +21,7 @@ public interface Executable {
 
   default double[] gradients(
       Batch batch, List<Measurement> measurements, Batch weights, ThreadTeam workers) {
-    throw Requests.noGradients();
+    throw RequestChecks.noGradients();
   }
 
   SortedMap<Long, Long> counts(

@@ -61,13 +61,13 @@ final class Mps {
     centre = low;
     moveCentre(high);
     while (centre > low) {
-      moveLeft(Columns.dominant(SiteTensor.dagger(sites[centre].wide()), maxBond));
+      moveLeft(ColumnSpace.dominant(SiteTensor.dagger(sites[centre].wide()), maxBond));
     }
   }
 
   private void moveCentre(int target) {
     for (; centre < target; centre++) {
-      ZMatrixRMaj basis = Columns.spanning(sites[centre].tall());
+      ZMatrixRMaj basis = ColumnSpace.spanning(sites[centre].tall());
       sites[centre + 1] =
           SiteTensor.ofWide(
               SiteTensor.times(
@@ -76,16 +76,16 @@ final class Mps {
       sites[centre] = SiteTensor.ofTall(basis);
     }
     while (centre > target) {
-      moveLeft(Columns.spanning(SiteTensor.dagger(sites[centre].wide())));
+      moveLeft(ColumnSpace.spanning(SiteTensor.dagger(sites[centre].wide())));
     }
   }
 
   /** Keeps what lies in {@code basis}, at norm 1. */
   private void moveLeft(ZMatrixRMaj basis) {
     ZMatrixRMaj rest = SiteTensor.times(sites[centre].wide(), basis);
-    double weight = Columns.squaredNorm(rest.data);
+    double weight = ColumnSpace.squaredNorm(rest.data);
     if (basis.numCols == maxBond) {
-      kept *= Math.min(1, weight / Columns.squaredNorm(sites[centre].wide().data));
+      kept *= Math.min(1, weight / ColumnSpace.squaredNorm(sites[centre].wide().data));
     }
     CommonOps_ZDRM.scale(1 / Math.sqrt(weight), 0, rest);
     sites[centre] = SiteTensor.ofWide(SiteTensor.dagger(basis));

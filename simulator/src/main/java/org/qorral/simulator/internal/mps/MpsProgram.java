@@ -19,7 +19,7 @@ import org.qorral.circuit.RandomStreams;
 import org.qorral.circuit.Sampling;
 import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.method.Executable;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 
 /** Wide but shallow circuits, as matrix product states. A thread takes whole members. */
 final class MpsProgram implements Executable {
@@ -35,7 +35,7 @@ final class MpsProgram implements Executable {
   private final double bytes;
 
   MpsProgram(Circuit circuit, CompileOptions options, long memoryBytes) {
-    Requests.checkCircuit(circuit, Basis.MAX_QUBITS);
+    RequestChecks.checkCircuit(circuit, Basis.MAX_QUBITS);
     this.circuit = circuit;
     rotations = circuit.rotations();
     maxBond = options.maxBond() == 0 ? Integer.MAX_VALUE : options.maxBond();
@@ -53,7 +53,7 @@ final class MpsProgram implements Executable {
   @Override
   public double[] correlators(
       Batch batch, List<Measurement> measurements, Sampling sampling, ThreadTeam workers) {
-    double[] result = Requests.resultFor(circuit, batch, measurements);
+    double[] result = RequestChecks.resultFor(circuit, batch, measurements);
     int strings = Measurement.totalSize(measurements);
     checkShots(sampling);
     workers.prepareFor(MpsProgram.class);
@@ -103,7 +103,7 @@ final class MpsProgram implements Executable {
   @Override
   public SortedMap<Long, Long> counts(
       double[] parameters, Basis basis, Sampling sampling, ThreadTeam workers) {
-    Requests.checkCounts(circuit, parameters, basis, sampling);
+    RequestChecks.checkCounts(circuit, parameters, basis, sampling);
     checkShots(sampling);
     return run(Batch.of(parameters), workers)
         .in(basis, workers::checkCancelled)

@@ -13,8 +13,8 @@ import org.qorral.circuit.Measurement;
 import org.qorral.simulator.internal.sampling.Binomial;
 
 /**
- * Reads Z strings and outcomes from a matrix product state whose centre is its first site. Common
- * beginnings are contracted once.
+ * Reads Z strings and outcomes from a matrix product state whose centre is its first site. A prefix
+ * that several strings share is contracted once.
  */
 final class MpsReadout {
   private final List<List<ZMatrixRMaj>> slices;
@@ -71,7 +71,9 @@ final class MpsReadout {
     }
   }
 
-  /** Each qubit in turn divides the shots that share its past. */
+  /**
+   * Samples qubit by qubit: shots that agree on the earlier qubits are split by one binomial draw.
+   */
   SortedMap<Long, Long> counts(long shots, UniformRandomProvider random) {
     SortedMap<Long, Long> counts = new TreeMap<>();
     divide(0, 0, CommonOps_ZDRM.identity(1), shots, random, counts);
@@ -95,8 +97,9 @@ final class MpsReadout {
     }
     ZMatrixRMaj zero = SiteTensor.times(past, slices.get(qubit).get(0));
     ZMatrixRMaj one = SiteTensor.times(past, slices.get(qubit).get(1));
-    double weight = Columns.squaredNorm(one.data);
-    long ones = Binomial.draw(random, shots, weight / (weight + Columns.squaredNorm(zero.data)));
+    double weight = ColumnSpace.squaredNorm(one.data);
+    long ones =
+        Binomial.draw(random, shots, weight / (weight + ColumnSpace.squaredNorm(zero.data)));
     divide(qubit + 1, outcome, zero, shots - ones, random, counts);
     divide(qubit + 1, outcome | 1L << qubit, one, ones, random, counts);
   }

@@ -29,12 +29,12 @@ final class SiteTensor {
     return new SiteTensor(matrix.numRows, matrix.numCols / 2, matrix.data);
   }
 
-  /** With the bit among the rows. */
+  /** The tensor as a matrix whose rows run over the left bond and the bit. */
   ZMatrixRMaj tall() {
     return view(2 * left, right);
   }
 
-  /** With the bit among the columns. */
+  /** The tensor as a matrix whose columns run over the bit and the right bond. */
   ZMatrixRMaj wide() {
     return view(left, 2 * right);
   }
@@ -52,7 +52,7 @@ final class SiteTensor {
     return CommonOps_ZDRM.extract(wide(), 0, left, bit * right, (bit + 1) * right);
   }
 
-  /** After a 2 × 2 matrix, laid out as {@link Gate#matrix}. */
+  /** The tensor after a one-qubit gate, whose matrix is laid out as {@link Gate#matrix}. */
   SiteTensor after(double[] gate) {
     double[] result = new double[values.length];
     for (int at = 0; at < values.length; at += 2) {

@@ -8,7 +8,7 @@ import org.qorral.circuit.device.NoiseModel;
 import org.qorral.circuit.device.Relaxation;
 import org.qorral.circuit.transpile.Instruction;
 
-/** What a native instruction does, gate and noise, one simple thing at a time. */
+/** One elementary part of a native instruction: its ideal gate, or one of its noise channels. */
 public sealed interface Channel {
   /** An ideal gate. */
   record Unitary(Operation operation) implements Channel {

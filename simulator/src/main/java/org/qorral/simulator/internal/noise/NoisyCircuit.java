@@ -15,14 +15,14 @@ import org.qorral.simulator.internal.kernels.Backend;
 import org.qorral.simulator.internal.kernels.ScalarState;
 import org.qorral.simulator.internal.method.CompileJob;
 import org.qorral.simulator.internal.method.NoisyDevice;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 
 /** A circuit transpiled for a device, with the noise that each of its gates gets. */
 public record NoisyCircuit(
     Circuit source, NativeCircuit transpiled, NoiseModel noise, boolean mitigation) {
   /** Transpiles a job's circuit for its device. */
   public static NoisyCircuit of(CompileJob job) {
-    Requests.checkCircuit(job.circuit(), maxWires(job.backend()));
+    RequestChecks.checkCircuit(job.circuit(), maxWires(job.backend()));
     NoisyDevice device = job.device().orElseThrow();
     return new NoisyCircuit(
         job.circuit(),

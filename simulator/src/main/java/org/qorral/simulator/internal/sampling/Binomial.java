@@ -28,7 +28,7 @@ public final class Binomial {
     double mass = Math.exp(trials * Math.log1p(-p));
     double rest = random.nextDouble();
     long k = 0;
-    // The test on mass ends a tail that rounding left too light.
+    // The test on mass stops the loop if rounding has made the probabilities sum to less than 1.
     while (rest >= mass && k < trials && mass > 1e-18) {
       rest -= mass;
       mass *= odds * (double) (trials - k) / (double) (k + 1);

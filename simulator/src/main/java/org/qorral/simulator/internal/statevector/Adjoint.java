@@ -10,7 +10,7 @@ import org.qorral.simulator.internal.kernels.Kernels;
 import org.qorral.simulator.internal.kernels.Scratch;
 import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.method.BasisCache;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 
 /**
  * Gradients by the adjoint method, one member to a lane. A weighted sum of strings is one diagonal
@@ -46,14 +46,15 @@ final class Adjoint {
   private Change prepareChange(Basis basis) {
     return new Change(
         FixedSweep.of(kernels, basis.change()),
-        FixedSweep.of(kernels, basis.change().stream().map(Requests::inverse).toList()));
+        FixedSweep.of(kernels, basis.change().stream().map(RequestChecks::inverse).toList()));
   }
 
   double[] gradients(
       Batch batch, List<Measurement> measurements, Batch weights, ThreadTeam workers) {
     // Three states and a diagonal in every lane.
     double bytes = 7.0 * Double.BYTES * lanes * rows;
-    double[] result = Requests.gradientsFor(circuit, batch, measurements, weights, bytes, workers);
+    double[] result =
+        RequestChecks.gradientsFor(circuit, batch, measurements, weights, bytes, workers);
     workers.prepareFor(PopulationProgram.class);
     workers.forEach(
         (batch.size() + lanes - 1) / lanes,

@@ -7,7 +7,7 @@ import org.qorral.simulator.internal.kernels.Scratch;
 import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.method.Tiling;
 
-/** Takes a large state along an {@link PassSchedule}, with the threads sharing out the tiles. */
+/** Applies a {@link PassSchedule} to a large state, with the threads sharing out the tiles. */
 final class LargeState<A> {
   private final RowKernels<A> kernels;
   private final int rows;

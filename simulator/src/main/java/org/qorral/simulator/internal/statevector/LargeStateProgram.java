@@ -20,7 +20,7 @@ import org.qorral.simulator.internal.kernels.Scratch;
 import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.method.BasisCache;
 import org.qorral.simulator.internal.method.Executable;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 import org.qorral.simulator.internal.sampling.ShotSampler;
 
 /** Large states, one member at a time, with the lanes and the threads along the state. */
@@ -98,7 +98,7 @@ final class LargeStateProgram<A> implements Executable {
   @Override
   public double[] correlators(
       Batch batch, List<Measurement> measurements, Sampling sampling, ThreadTeam workers) {
-    double[] result = Requests.resultFor(circuit, batch, measurements);
+    double[] result = RequestChecks.resultFor(circuit, batch, measurements);
     int strings = Measurement.totalSize(measurements);
     workers.forEachMember(
         List.of(LargeStateProgram.class, outcomes),
@@ -120,7 +120,8 @@ final class LargeStateProgram<A> implements Executable {
               weights =
                   (first, into) -> System.arraycopy(counts, ORIGIN + first, into, ORIGIN, block);
             }
-            // The empty string comes last, for the total.
+            // The identity string is appended, because its sum is the total weight that normalises
+            // the others.
             int[] masks =
                 IntStream.rangeClosed(0, measurement.size())
                     .map(i -> i < measurement.size() ? change.place(measurement.mask(i)) : 0)
@@ -143,7 +144,7 @@ final class LargeStateProgram<A> implements Executable {
   @Override
   public SortedMap<Long, Long> counts(
       double[] parameters, Basis basis, Sampling sampling, ThreadTeam workers) {
-    Requests.checkCounts(circuit, parameters, basis, sampling);
+    RequestChecks.checkCounts(circuit, parameters, basis, sampling);
     workers.prepareFor(this);
     PassSchedule change = changes.get(basis);
     A state =

@@ -14,7 +14,7 @@ import org.qorral.simulator.internal.kernels.Scratch;
 import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.method.BasisCache;
 import org.qorral.simulator.internal.method.Executable;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 
 /** Small states, with one member of the batch in each lane: no shuffles, and every qubit alike. */
 final class PopulationProgram implements Executable {
@@ -50,7 +50,7 @@ final class PopulationProgram implements Executable {
   @Override
   public double[] correlators(
       Batch batch, List<Measurement> measurements, Sampling sampling, ThreadTeam workers) {
-    double[] result = Requests.resultFor(circuit, batch, measurements);
+    double[] result = RequestChecks.resultFor(circuit, batch, measurements);
     LaneReadout readout = new LaneReadout(kernels, rows, measurements, sampling, result);
     workers.prepareFor(PopulationProgram.class);
     workers.forEach(
@@ -75,7 +75,7 @@ final class PopulationProgram implements Executable {
   @Override
   public SortedMap<Long, Long> counts(
       double[] parameters, Basis basis, Sampling sampling, ThreadTeam workers) {
-    Requests.checkCounts(circuit, parameters, basis, sampling);
+    RequestChecks.checkCounts(circuit, parameters, basis, sampling);
     workers.prepareFor(PopulationProgram.class);
     Scratch scratch = workers.shared();
     sweep.runFromZero(Batch.of(parameters), rows, scratch);

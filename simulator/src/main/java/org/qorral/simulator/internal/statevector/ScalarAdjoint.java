@@ -12,7 +12,7 @@ import org.qorral.simulator.internal.kernels.ScalarState;
 import org.qorral.simulator.internal.kernels.Scratch;
 import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.kernels.Walsh;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 
 /** The plain twin of {@link Adjoint}: one member, and one rotation at a time. */
 final class ScalarAdjoint {
@@ -27,7 +27,8 @@ final class ScalarAdjoint {
       Batch weights,
       ThreadTeam workers) {
     double bytes = Math.scalb(7.0 * Double.BYTES, circuit.qubits());
-    double[] result = Requests.gradientsFor(circuit, batch, measurements, weights, bytes, workers);
+    double[] result =
+        RequestChecks.gradientsFor(circuit, batch, measurements, weights, bytes, workers);
     List<Operation> rotations = circuit.rotations();
     workers.prepareFor(List.of(ScalarAdjoint.class, circuit.qubits()));
     workers.forEach(
@@ -56,7 +57,7 @@ final class ScalarAdjoint {
             measurement
                 .basis()
                 .change()
-                .forEach(change -> term.apply(Requests.inverse(change), NO_PARAMETERS, 0));
+                .forEach(change -> term.apply(RequestChecks.inverse(change), NO_PARAMETERS, 0));
             adjoint.add(term);
           }
           for (int i = rotations.size() - 1; i >= 0; i--) {
@@ -73,8 +74,8 @@ final class ScalarAdjoint {
               result[member * batch.width() + angle.parameter()] +=
                   angle.scale() * adjoint.overlap(term);
             }
-            state.apply(Requests.inverse(rotation), parameters, 0);
-            adjoint.apply(Requests.inverse(rotation), parameters, 0);
+            state.apply(RequestChecks.inverse(rotation), parameters, 0);
+            adjoint.apply(RequestChecks.inverse(rotation), parameters, 0);
           }
         });
     return result;

@@ -15,7 +15,7 @@ import org.qorral.simulator.internal.kernels.Scratch;
 import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.kernels.Walsh;
 import org.qorral.simulator.internal.method.Executable;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 
 /** The reference state vector: one member after another, one gate after another. */
 record ScalarProgram(Circuit circuit, double bytes) implements Executable {
@@ -27,7 +27,7 @@ record ScalarProgram(Circuit circuit, double bytes) implements Executable {
   @Override
   public double[] correlators(
       Batch batch, List<Measurement> measurements, Sampling sampling, ThreadTeam workers) {
-    double[] result = Requests.resultFor(circuit, batch, measurements);
+    double[] result = RequestChecks.resultFor(circuit, batch, measurements);
     int strings = Measurement.totalSize(measurements);
     int outcomes = 1 << circuit.qubits();
     workers.prepareFor(List.of(ScalarProgram.class, outcomes));
@@ -69,7 +69,7 @@ record ScalarProgram(Circuit circuit, double bytes) implements Executable {
   @Override
   public SortedMap<Long, Long> counts(
       double[] parameters, Basis basis, Sampling sampling, ThreadTeam workers) {
-    Requests.checkCounts(circuit, parameters, basis, sampling);
+    RequestChecks.checkCounts(circuit, parameters, basis, sampling);
     workers.prepareFor(this);
     Scratch scratch = workers.shared();
     double[] weights = probabilities(run(Batch.of(parameters), 0, scratch), basis, scratch);

@@ -14,7 +14,7 @@ import org.qorral.simulator.internal.kernels.ScalarState;
 import org.qorral.simulator.internal.method.CompileJob;
 import org.qorral.simulator.internal.method.DynamicExecutable;
 import org.qorral.simulator.internal.method.Executable;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 import org.qorral.simulator.internal.method.SimulationMethod;
 
 /**
@@ -63,7 +63,7 @@ public final class StateVectorMethod implements SimulationMethod {
   public Executable compile(CompileJob job) {
     Circuit circuit = job.circuit();
     Backend backend = job.backend();
-    Requests.checkCircuit(circuit, maxQubits(backend, job.memoryBytes()).orElseThrow());
+    RequestChecks.checkCircuit(circuit, maxQubits(backend, job.memoryBytes()).orElseThrow());
     double bytes = bytesNeeded(backend, circuit.qubits());
     if (backend.simd().isEmpty()) {
       return new ScalarProgram(circuit, bytes);

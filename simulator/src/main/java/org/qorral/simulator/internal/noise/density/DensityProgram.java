@@ -17,7 +17,7 @@ import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.kernels.Walsh;
 import org.qorral.simulator.internal.method.BasisCache;
 import org.qorral.simulator.internal.method.Executable;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 import org.qorral.simulator.internal.method.Tiling;
 import org.qorral.simulator.internal.noise.NoisyCircuit;
 import org.qorral.simulator.internal.noise.PairBlock;
@@ -93,7 +93,7 @@ public final class DensityProgram implements Executable {
   @Override
   public double[] correlators(
       Batch batch, List<Measurement> measurements, Sampling sampling, ThreadTeam workers) {
-    double[] result = Requests.resultFor(circuit, batch, measurements);
+    double[] result = RequestChecks.resultFor(circuit, batch, measurements);
     int strings = Measurement.totalSize(measurements);
     int outcomes = 1 << circuit.qubits();
     workers.forEachMember(
@@ -131,7 +131,7 @@ public final class DensityProgram implements Executable {
   @Override
   public SortedMap<Long, Long> counts(
       double[] parameters, Basis basis, Sampling sampling, ThreadTeam workers) {
-    Requests.checkCounts(circuit, parameters, basis, sampling);
+    RequestChecks.checkCounts(circuit, parameters, basis, sampling);
     workers.prepareFor(this);
     Batch one = Batch.of(parameters);
     int outcomes = 1 << circuit.qubits();

@@ -29,11 +29,14 @@ final class TrajectoryGroup {
     Arrays.fill(state, ORIGIN, ORIGIN + lanes, 1);
   }
 
-  /** Lane l follows walker l. Lanes without one stay quiet, and are not to be read. */
+  /** Lane l follows walker l. Lanes without one meet no errors, and are not to be read. */
   void run(
-      Unravelling circuit, Batch member, List<PairMatrix> quiet, List<Unravelling.Walker> walkers) {
+      Unravelling circuit,
+      Batch member,
+      List<PairMatrix> errorFree,
+      List<Unravelling.Walker> walkers) {
     double[] matrices = scratch.get(Scratch.Use.MATRICES, PairMatrix.NUMBERS * lanes);
-    for (int b = 0; b < quiet.size(); b++) {
+    for (int b = 0; b < errorFree.size(); b++) {
       PairBlock block = circuit.blocks().get(b);
       for (int lane = 0; lane < lanes; lane++) {
         int own = lane;
@@ -44,7 +47,7 @@ final class TrajectoryGroup {
                     member,
                     walkers.get(lane),
                     (partial, place) -> weights(partial, place, block, own))
-                : quiet.get(b);
+                : errorFree.get(b);
         for (int i = 0; i < PairMatrix.NUMBERS; i++) {
           matrices[ORIGIN + i * lanes + lane] = matrix.values[i];
         }

@@ -19,7 +19,7 @@ import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.kernels.Walsh;
 import org.qorral.simulator.internal.method.BasisCache;
 import org.qorral.simulator.internal.method.Executable;
-import org.qorral.simulator.internal.method.Requests;
+import org.qorral.simulator.internal.method.RequestChecks;
 import org.qorral.simulator.internal.noise.Channel;
 import org.qorral.simulator.internal.noise.NoisyCircuit;
 import org.qorral.simulator.internal.noise.PairMatrix;
@@ -66,7 +66,7 @@ public final class TrajectoryProgram implements Executable {
   @Override
   public double[] correlators(
       Batch batch, List<Measurement> measurements, Sampling sampling, ThreadTeam workers) {
-    double[] result = Requests.resultFor(circuit, batch, measurements);
+    double[] result = RequestChecks.resultFor(circuit, batch, measurements);
     int strings = Measurement.totalSize(measurements);
     workers.forEachMember(
         List.of(TrajectoryProgram.class, wires),
@@ -89,7 +89,7 @@ public final class TrajectoryProgram implements Executable {
   @Override
   public SortedMap<Long, Long> counts(
       double[] parameters, Basis basis, Sampling sampling, ThreadTeam workers) {
-    Requests.checkCounts(circuit, parameters, basis, sampling);
+    RequestChecks.checkCounts(circuit, parameters, basis, sampling);
     workers.prepareFor(this);
     return ShotSampler.occurrences(
         histogram(Batch.of(parameters), basis, sampling, workers),
@@ -109,9 +109,9 @@ public final class TrajectoryProgram implements Executable {
    */
   private double[] histogram(Batch member, Basis basis, Sampling sampling, ThreadTeam workers) {
     Unravelling unravelling = unravellings.get(basis);
-    List<PairMatrix> quiet =
+    List<PairMatrix> errorFree =
         IntStream.range(0, unravelling.blocks().size())
-            .mapToObj(block -> unravelling.quiet(block, member))
+            .mapToObj(block -> unravelling.errorFree(block, member))
             .toList();
     int lanes = kernels.lanes();
     int outcomes = 1 << circuit.qubits();
@@ -129,7 +129,7 @@ public final class TrajectoryProgram implements Executable {
                   .mapToObj(t -> unravelling.new Walker(RandomStreams.of(stream, t)))
                   .toList();
           TrajectoryGroup group = new TrajectoryGroup(kernels, wires, scratch);
-          group.run(unravelling, member, quiet, walkers);
+          group.run(unravelling, member, errorFree, walkers);
           double[] weights = group.outcomeWeights(circuit.qubits());
           errors.flip(weights, lanes);
           for (int lane = 0; lane < walkers.size(); lane++) {

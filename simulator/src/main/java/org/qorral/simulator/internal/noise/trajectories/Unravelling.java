@@ -14,7 +14,7 @@ import org.qorral.simulator.internal.noise.PairBlock;
 import org.qorral.simulator.internal.noise.PairMatrix;
 
 /**
- * A noisy circuit as a list of chances for something to go wrong, between fixed matrices.
+ * A noisy circuit as a list of possible error events between fixed matrices.
  *
  * <p>Depolarising and dephasing are random Pauli gates. Amplitude damping of strength g is a jump
  * to 0 with probability g · P(1), and otherwise the matrix diag(1, sqrt(1 - g)). Here a jump is
@@ -31,7 +31,7 @@ final class Unravelling {
   /** What may happen just before step {@code step} of a block. */
   record Chance(int block, int step, Kind kind) {}
 
-  /** Where a trajectory stands: its random stream, and the next chance that it takes. */
+  /** One trajectory's random stream, and the next error event that occurs in it. */
   final class Walker {
     final XoShiRo256PlusPlus random;
     private int next = -1;
@@ -41,7 +41,7 @@ final class Unravelling {
       advance();
     }
 
-    /** Skips all chances not taken with one draw, by their summed hazard. */
+    /** Finds the next event that occurs with a single draw, from the events' cumulative hazard. */
     private void advance() {
       double target = hazardBefore[next + 1] - Math.log(1 - random.nextDouble());
       int low = next + 1;
@@ -124,7 +124,7 @@ final class Unravelling {
   }
 
   /** A block's matrix when nothing happens in it. */
-  PairMatrix quiet(int block, Batch member) {
+  PairMatrix errorFree(int block, Batch member) {
     PairMatrix matrix = new PairMatrix();
     blocks
         .get(block)

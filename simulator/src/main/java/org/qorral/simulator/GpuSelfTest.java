@@ -19,10 +19,10 @@ import org.qorral.circuit.device.NoiseModel;
  * Compares a simulator with the scalar one: exact and sampled, with and without noise, in and
  * beyond shared memory.
  */
-final class SelfCheck {
+final class GpuSelfTest {
   private static final long SHOTS = 100_000_000;
 
-  private SelfCheck() {}
+  private GpuSelfTest() {}
 
   static void run(Simulator candidate) {
     NoiseModel noise = NoiseModel.of(Device.sherbrooke());

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * @param node the command of one vQPU
  * @param environment what each vQPU needs set
  */
-record Plan(
+record LaunchPlan(
     String tag, Resources resources, List<String> node, Map<String, String> environment, Path log) {
   /** What the tags of all a family's raises begin with. */
   static String tagPrefix(String family, String familyId) {

@@ -12,13 +12,13 @@ import org.qorral.circuit.device.Device;
 import org.qorral.circuit.device.Edge;
 
 /** The part of a device that a layout may use, with the cost of each use: -log of its fidelity. */
-final class Terrain {
+final class UsableDevice {
   private final Device device;
   private final Graph graph;
   private final List<Integer> qubits;
   private final double[] pulseCosts;
 
-  Terrain(Device device, IntPredicate allowsQubit, Predicate<Edge> allowsEdge) {
+  UsableDevice(Device device, IntPredicate allowsQubit, Predicate<Edge> allowsEdge) {
     this.device = device;
     qubits =
         IntStream.range(0, device.qubits().size())
@@ -39,7 +39,7 @@ final class Terrain {
     }
   }
 
-  /** Over all the device's qubits; those not allowed have no edges. */
+  /** The coupling graph over all the device's qubits. Those that are not allowed have no edges. */
   Graph graph() {
     return graph;
   }
@@ -57,7 +57,7 @@ final class Terrain {
         .orElseThrow();
   }
 
-  /** With the pulse or two that each operand gets around it. */
+  /** The cost of an ECR, including the one or two pulses that each operand gets around it. */
   double ecrCost(int a, int b) {
     Edge edge = edgeBetween(device, a, b);
     return cost(device.infidelity(Gate.ECR, List.of(edge.control(), edge.target())))

@@ -3,8 +3,8 @@ package org.qorral.slurm;
 import org.qorral.client.Family;
 
 /** A way to start a plan's vQPUs. */
-sealed interface Launch permits BatchJob, JobStep, LocalProcesses {
-  /** How things stand while the vQPUs do not all answer yet. */
+sealed interface Launcher permits BatchJob, JobStep, LocalProcesses {
+  /** The state of a launch whose vQPUs do not all answer yet. */
   sealed interface State {}
 
   record Queued(String why) implements State {}

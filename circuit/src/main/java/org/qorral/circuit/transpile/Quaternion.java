@@ -4,38 +4,38 @@ import java.util.stream.Stream;
 import org.qorral.circuit.Axis;
 
 /** A constant one-qubit unitary up to its phase: w - i (x X + y Y + z Z). */
-record Turn(double w, double x, double y, double z) {
-  static final Turn NONE = new Turn(1, 0, 0, 0);
+record Quaternion(double w, double x, double y, double z) {
+  static final Quaternion IDENTITY = new Quaternion(1, 0, 0, 0);
 
-  static Turn about(Axis axis, double angle) {
+  static Quaternion about(Axis axis, double angle) {
     double sin = Math.sin(angle / 2);
-    return new Turn(
+    return new Quaternion(
         Math.cos(angle / 2),
         axis == Axis.X ? sin : 0,
         axis == Axis.Y ? sin : 0,
         axis == Axis.Z ? sin : 0);
   }
 
-  /** This, and then {@code n}. */
-  Turn then(Turn n) {
-    return new Turn(
+  /** The product that applies this first and then {@code n}. */
+  Quaternion then(Quaternion n) {
+    return new Quaternion(
         n.w * w - n.x * x - n.y * y - n.z * z,
         n.w * x + n.x * w + n.y * z - n.z * y,
         n.w * y - n.x * z + n.y * w + n.z * x,
         n.w * z + n.x * y - n.y * x + n.z * w);
   }
 
-  Turn inverse() {
-    return new Turn(w, -x, -y, -z);
+  Quaternion inverse() {
+    return new Quaternion(w, -x, -y, -z);
   }
 
   /**
    * The change of frame after which a rotation about {@code to} acts as one about {@code from}
    * would have.
    */
-  static Turn frame(Axis from, Axis to) {
+  static Quaternion frame(Axis from, Axis to) {
     if (from == to) {
-      return NONE;
+      return IDENTITY;
     }
     Axis third =
         Stream.of(Axis.values())

@@ -15,11 +15,11 @@ import org.qorral.circuit.io.Units;
 import org.qorral.simulator.internal.kernels.ThreadTeam;
 
 /** The checks that every program makes before it runs. */
-public final class Requests {
+public final class RequestChecks {
   /** Beyond this, a double no longer resolves an angle to 1e-8. */
   private static final double MAX_ANGLE = 1e7;
 
-  private Requests() {}
+  private RequestChecks() {}
 
   public static InvalidInputException noGradients() {
     return new InvalidInputException(

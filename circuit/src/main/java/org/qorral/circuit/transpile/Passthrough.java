@@ -8,8 +8,8 @@ import org.qorral.circuit.device.Device;
  * A circuit that its author has already put on a device's qubits and into its gates, and so runs as
  * written.
  */
-final class Verbatim {
-  private Verbatim() {}
+final class Passthrough {
+  private Passthrough() {}
 
   static boolean applies(Circuit circuit, Device device, List<Integer> layout) {
     if (layout.isEmpty()) {

@@ -9,25 +9,25 @@ import java.util.Set;
 /**
  * The kinds of region worth routing a circuit on: a line, the device's rings, and compact trees.
  */
-final class Shapes {
-  /** With more, a ring saves no gates over a tree. */
+final class Topologies {
+  /** With more spare qubits than this, a ring saves no gates over a tree. */
   private static final int MAX_SPARE_QUBITS = 2;
 
   private static final int MAX_TREES = 3;
 
-  private Shapes() {}
+  private Topologies() {}
 
-  static List<Graph> of(Terrain terrain, int qubits, boolean spareQubits) {
+  static List<Graph> of(UsableDevice usable, int qubits, boolean spareQubits) {
     Set<Graph> shapes = new LinkedHashSet<>(List.of(Graph.path(qubits)));
-    Graph device = terrain.graph();
-    List<Integer> ring = shortestRing(terrain);
+    Graph device = usable.graph();
+    List<Integer> ring = shortestRing(usable);
     if (!ring.isEmpty() && ring.size() <= qubits + (spareQubits ? MAX_SPARE_QUBITS : 0)) {
       List<Integer> region = grow(device, ring, qubits);
       if (region.size() >= qubits) {
         shapes.add(device.among(region));
       }
     }
-    terrain.qubits().stream()
+    usable.qubits().stream()
         .sorted(Comparator.comparingInt(q -> -device.neighbours(q).size()))
         .map(centre -> grow(device, List.of(centre), qubits))
         .filter(region -> region.size() == qubits)
@@ -52,10 +52,10 @@ final class Shapes {
   }
 
   /** In order around it; empty if the device is a forest. */
-  private static List<Integer> shortestRing(Terrain terrain) {
-    Graph device = terrain.graph();
+  private static List<Integer> shortestRing(UsableDevice usable) {
+    Graph device = usable.graph();
     List<Integer> shortest = List.of();
-    for (int a : terrain.qubits()) {
+    for (int a : usable.qubits()) {
       for (int b : device.neighbours(a)) {
         List<Integer> ring = a < b ? device.detour(a, b) : List.of();
         shortest =

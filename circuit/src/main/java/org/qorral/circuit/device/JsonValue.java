@@ -10,12 +10,12 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Json;
 
 /** A value in a device file, which knows its place there. */
-record Entry(JsonNode node, String pointer, Source source) {
+record JsonValue(JsonNode node, String pointer, Source source) {
   /** The file's name and text. */
   record Source(String name, String text) {}
 
-  Entry get(String key) {
-    return new Entry(
+  JsonValue get(String key) {
+    return new JsonValue(
         node.path(key), pointer + "/" + key.replace("~", "~0").replace("/", "~1"), source);
   }
 
@@ -23,12 +23,12 @@ record Entry(JsonNode node, String pointer, Source source) {
     return !node.isMissingNode() && !node.isNull();
   }
 
-  List<Entry> items() {
+  List<JsonValue> items() {
     if (!node.isArray()) {
       throw expected("a list");
     }
     return IntStream.range(0, node.size())
-        .mapToObj(i -> new Entry(node.get(i), pointer + "/" + i, source))
+        .mapToObj(i -> new JsonValue(node.get(i), pointer + "/" + i, source))
         .toList();
   }
 
@@ -40,7 +40,7 @@ record Entry(JsonNode node, String pointer, Source source) {
   }
 
   String text(String otherwise) {
-    // Names reach terminals and logs.
+    // Control characters are removed because names are printed to terminals and logs.
     return isPresent() ? node.asText().replaceAll("\\p{Cntrl}", " ").strip() : otherwise;
   }
 
@@ -63,7 +63,7 @@ record Entry(JsonNode node, String pointer, Source source) {
     return (int) value;
   }
 
-  /** Gives this place to a refusal that {@code construction} makes without one. */
+  /** Runs {@code construction}, and adds this value's file and line to any refusal. */
   <T> T checked(Supplier<T> construction) {
     try {
       return construction.get();

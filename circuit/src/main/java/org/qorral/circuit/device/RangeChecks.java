@@ -3,8 +3,8 @@ package org.qorral.circuit.device;
 import org.qorral.circuit.InvalidInputException;
 
 /** Range checks for calibration figures. */
-final class Figures {
-  private Figures() {}
+final class RangeChecks {
+  private RangeChecks() {}
 
   static void probability(String what, double value) {
     if (!(value >= 0 && value <= 1)) {

@@ -1,16 +1,16 @@
-package org.qorral.slurm;
+package org.qorral.circuit.concurrent;
 
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
-/** Polling, for things that other processes bring about. */
-public final class Waiting {
+/** Waits for a condition that another process makes true, by testing it at growing intervals. */
+public final class Polling {
   private static final Duration LONGEST_PAUSE = Duration.ofMillis(500);
 
-  private Waiting() {}
+  private Polling() {}
 
-  /** Whether the condition came true in time. */
+  /** Returns whether the condition came true within {@code limit}. */
   public static boolean until(Duration limit, BooleanSupplier condition) {
     long start = System.nanoTime();
     for (long pause = 20;

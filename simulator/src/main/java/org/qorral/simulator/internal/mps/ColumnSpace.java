@@ -11,13 +11,13 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 
 /** Orthonormal bases for the columns of a complex matrix. A vector has its parts interleaved. */
-final class Columns {
+final class ColumnSpace {
   /** A share of the norm below this is rounding. */
   private static final double NOISE = 1e-14;
 
-  private Columns() {}
+  private ColumnSpace() {}
 
-  /** Of all the columns. */
+  /** An orthonormal basis that spans all the columns. */
   static ZMatrixRMaj spanning(ZMatrixRMaj matrix) {
     List<double[]> basis = new ArrayList<>();
     double least = NOISE * Math.sqrt(squaredNorm(matrix.data));

@@ -16,15 +16,15 @@ import java.util.stream.Collectors;
 import org.qorral.circuit.Gate;
 
 /** A device while its file is read. It holds the rules that are the same for every format. */
-final class Draft {
-  private final Entry root;
+final class DeviceBuilder {
+  private final JsonValue root;
   private final int size;
   private final Map<Integer, Qubit> qubits = new TreeMap<>();
   private final Map<Integer, Map<Gate, Calibration>> gates = new HashMap<>();
   private final Map<List<Integer>, Edge> edges = new HashMap<>();
   private final Map<String, Set<Object>> remarks = new LinkedHashMap<>();
 
-  Draft(Entry root, int size) {
+  DeviceBuilder(JsonValue root, int size) {
     if (size < 1 || size > Device.MAX_QUBITS) {
       throw root.error(
           "a device has 1 to " + Device.MAX_QUBITS + " qubits, and this one lists " + size);
@@ -44,7 +44,11 @@ final class Draft {
 
   /** Missing and excessive times are treated as Qiskit Aer treats them. */
   void addQubit(
-      Entry place, int index, Optional<Double> t1, Optional<Double> t2, Optional<Readout> readout) {
+      JsonValue place,
+      int index,
+      Optional<Double> t1,
+      Optional<Double> t2,
+      Optional<Readout> readout) {
     double longest = 2 * t1.orElse(Double.POSITIVE_INFINITY);
     if (t1.isEmpty() || t2.isEmpty()) {
       remark("T1 or T2 is missing, so T1 counts as infinite or T2 as 2 T1, on qubits", index);
@@ -61,7 +65,7 @@ final class Draft {
 
   /** Either the one error or both directed ones will do. */
   static Optional<Readout> readout(
-      Entry place,
+      JsonValue place,
       Optional<Double> error,
       Optional<Double> oneForZero,
       Optional<Double> zeroForOne,
@@ -83,7 +87,7 @@ final class Draft {
    * A gate that lacks either figure has no calibration. Gates that are not native are passed over.
    */
   void addGate(
-      Entry place,
+      JsonValue place,
       String name,
       List<Integer> operands,
       Optional<Double> error,
