@@ -24,6 +24,11 @@ def essence(result):
     return {key: value for key, value in result.items() if key not in ("seconds", "split")}
 
 
+def assert_simd(result):
+    """The scalar kernel gives right answers too, so only its name shows that it has taken over."""
+    assert {kernel.partition("-")[0] for kernel in result["kernels"]} == {"simd"}
+
+
 def steps(folder):
     history = Path(folder, "history.csv")
     return history.read_text().count("\n") if history.exists() else 0

@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import ROOT
+from conftest import ROOT, assert_simd
 
 LMOD = Path("/usr/share/lmod/lmod/init/bash")
 
@@ -38,6 +38,11 @@ def test_it_raises_and_solves_through_a_link(shell):
         ./q solve "$1/examples/graph20.mc" --family default --generations 5 --json"""
     )
     assert json.loads(out)["refined"]["feasible"]
+
+
+def test_it_runs_on_simd(shell):
+    out = shell('"$1/bin/qorral" solve "$1/examples/graph20.mc" --steps 1 --backend cpu --json')
+    assert_simd(json.loads(out))
 
 
 def test_it_completes_flags(shell):
