@@ -29,6 +29,7 @@
     <module>cli</module>
     <module>deploy</module>
     <module>benchmarks</module>
+    <module>compatibility</module>
   </modules>
 
   <properties>
@@ -37,6 +38,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Public instances that some tests read. Those tests are skipped where it is absent. -->
     <qorral.shared>${maven.multiModuleProjectDirectory}/../shared</qorral.shared>
+    <!-- .ci/coverage puts JaCoCo's agent here. The tests at other vector widths run without it. -->
+    <coverage.agent/>
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.33.5</protobuf.version>
     <slf4j.version>2.0.17</slf4j.version>
@@ -123,7 +126,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+            <argLine>--add-modules=jdk.incubator.vector -Xmx2g ${coverage.agent}</argLine>
             <systemPropertyVariables>
               <qorral.shared>${qorral.shared}</qorral.shared>
               <qorral.root>${maven.multiModuleProjectDirectory}</qorral.root>
