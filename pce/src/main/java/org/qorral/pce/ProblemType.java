@@ -4,13 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.qorral.circuit.io.Json;
+import org.qorral.pce.io.Format;
 
 /**
  * All that Qorral knows about one class of problems beyond what {@link Problem} itself does: its
- * words, its smooth form, its plain data and its drawing. A type is registered by a line in {@code
- * META-INF/services/org.qorral.pce.ProblemType}, needs a public constructor without arguments, and
- * is used by many threads at once.
+ * files, its words, its smooth form, its plain data and its drawing. A type is registered by a line
+ * in {@code META-INF/services/org.qorral.pce.ProblemType}, needs a public constructor without
+ * arguments, and is used by many threads at once.
  *
  * @param <P> the problem, which brings the loss, decoding, repair and scoring
  * @param <D> the problem as plain data, which Jackson writes and reads
@@ -45,6 +47,17 @@ public interface ProblemType<P extends Problem, D extends Record> {
    *     from another process, so sizes are checked before memory is allocated for them.
    */
   P fromData(D data);
+
+  /** The formats of the problem's files. */
+  List<Format> formats();
+
+  /** What to give instead of a file that nothing reads, such as "a graph (Gset, DIMACS)". */
+  default String filesHint() {
+    return formats().stream()
+        .map(Format::name)
+        .distinct()
+        .collect(Collectors.joining(", ", kinds().get(0) + " (", ")"));
+  }
 
   default Words words() {
     return Words.GENERAL;

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A line that is neither blank nor a comment.
+ * A line of a file.
  *
  * @param number its place in the file, from 1
  */
-record Line(int number, String text) {
+public record Line(int number, String text) {
   /** The words between spaces, tabs, semicolons and quotes, up to a trailing comment. */
-  List<String> fields() {
+  public List<String> fields() {
     List<String> fields = new ArrayList<>();
     int start = 0;
     for (int i = 0; i <= text.length(); i++) {

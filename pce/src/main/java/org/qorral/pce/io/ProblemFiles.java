@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.qorral.circuit.io.Digests;
 import org.qorral.circuit.io.TextFiles;
+import org.qorral.pce.Problem;
 
 /**
  * Reads problems and solutions from files or pipes. Bad input throws {@link
@@ -12,41 +13,40 @@ import org.qorral.circuit.io.TextFiles;
 public final class ProblemFiles {
   private ProblemFiles() {}
 
-  /** Reads a graph, a bin packing instance or a set of cities, whatever the file is called. */
+  /** Reads a problem in any registered {@link Format}, whatever the file is called. */
   public static ProblemFile read(Path file, ReadOptions options) {
     byte[] bytes = TextFiles.readBytes(file);
     Source source = new Source(file, TextFiles.decode(file, bytes));
-    Parsed parsed = Formats.read(source, options);
-    String kind = parsed.problem().kind();
+    Format format = Formats.choose(source, options);
+    Problem problem = format.reader().apply(source, options);
+    String kind = problem.kind();
     String wanted = options.kind().orElse(kind);
     if (!wanted.equals(kind)) {
       throw source.error(
           source.first(),
-          "this is a %s problem in %s format, not %s; leave out --problem",
+          "this is a %s problem in %s format, not %s; leave out `problem`",
           kind,
-          parsed.format(),
+          format.name(),
           wanted);
     }
-    if (options.sense().filter(sense -> sense != parsed.problem().sense()).isPresent()) {
+    if (options.sense().filter(sense -> sense != problem.sense()).isPresent()) {
       throw source.error(
           source.first(),
-          "a %s problem has the other sense; --maximize and --minimize are for QUBO and Ising files",
+          "a %s problem has the other sense; leave out `maximize` and `minimize`",
           kind);
     }
-    String name = parsed.instance();
-    if (name == null) {
-      name = stem(file);
-      source.pickInstance(List.of(name), options);
+    if (source.pickedInstance().isEmpty()) {
+      source.pickInstance(List.of(stem(file)), options);
     }
-    return new ProblemFile(
-        parsed.problem(), parsed.format(), name, Digests.sha256(bytes), source.notices());
+    String name = source.pickedInstance().orElseThrow();
+    return new ProblemFile(problem, format.name(), name, Digests.sha256(bytes), source.notices());
   }
 
   /**
    * Whether a file of this format may hold several instances, which only their names tell apart.
    */
   public static boolean holdsSeveralInstances(String format) {
-    return format.startsWith("orlib");
+    return Formats.all().anyMatch(known -> known.name().equals(format) && known.severalInstances());
   }
 
   /** Reads a JSON array of whole numbers or a TSPLIB tour, ready for {@code Problem.score}. */

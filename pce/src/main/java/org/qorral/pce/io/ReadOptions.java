@@ -1,10 +1,10 @@
 package org.qorral.pce.io;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.ProblemTypes;
 import org.qorral.pce.Sense;
 
 /** What a file's content may leave open. Immutable. */
@@ -29,14 +29,14 @@ public final class ReadOptions {
   /**
    * Settles what an ambiguous table holds. A file that plainly holds another kind is refused.
    *
-   * @param kind {@code maxcut}, {@code bpp}, {@code tsp}, {@code qubo} or {@code ising}
+   * @param kind one of {@link ProblemTypes#kinds}, such as {@code maxcut}
    * @throws InvalidInputException for any other kind
    */
   public ReadOptions withKind(String kind) {
     String lowerCase = kind.toLowerCase(Locale.ROOT);
-    if (!List.of("maxcut", "bpp", "tsp", "qubo", "ising").contains(lowerCase)) {
+    if (ProblemTypes.named(lowerCase).isEmpty()) {
       throw new InvalidInputException(
-          "--problem must be maxcut, bpp, tsp, qubo or ising, not '" + kind + "'");
+          "`problem` must be " + Formats.either(ProblemTypes.kinds()) + ", not '" + kind + "'");
     }
     return new ReadOptions(lowerCase, instance, sense);
   }
@@ -53,11 +53,12 @@ public final class ReadOptions {
     return new ReadOptions(kind, instance, sense);
   }
 
-  Optional<Sense> sense() {
+  public Optional<Sense> sense() {
     return Optional.ofNullable(sense);
   }
 
-  Optional<String> kind() {
+  /** The kind of problem that the user named, in lower case. */
+  public Optional<String> kind() {
     return Optional.ofNullable(kind);
   }
 

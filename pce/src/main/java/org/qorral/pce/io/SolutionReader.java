@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringTokenizer;
-import org.qorral.pce.io.TsplibFile.Keyword;
-import org.qorral.pce.io.TsplibFile.Part;
-import org.qorral.pce.problem.MaxCut;
-import org.qorral.pce.problem.Tsp;
+import org.qorral.pce.io.internal.Numbers;
+import org.qorral.pce.io.internal.TsplibFile;
+import org.qorral.pce.io.internal.TsplibFile.Keyword;
+import org.qorral.pce.io.internal.TsplibFile.Part;
 
 /** Solutions, as a flat JSON array or a TSPLIB tour. */
 final class SolutionReader {
+  private static final int MAX_STOPS = 2000;
+
   private enum Expecting {
     OPENING("'['"),
     VALUE("a number"),
@@ -42,7 +44,7 @@ final class SolutionReader {
           continue;
         }
         if (next == Expecting.VALUE && Numbers.isNumber(token)) {
-          values.add(numbers.whole(line, token, "an entry", 0, MaxCut.MAX_NODES));
+          values.add(numbers.whole(line, token, "an entry", 0, Source.MAX_ENTRIES));
           next = Expecting.SEPARATOR;
         } else if ((next == Expecting.OPENING && token.equals("["))
             || (next == Expecting.SEPARATOR && token.equals(","))) {
@@ -77,14 +79,14 @@ final class SolutionReader {
         } else if (ended) {
           throw source.error(line, "there is more after the closing -1; keep one tour in a file");
         } else {
-          cities.add(numbers.whole(line, word, "a city", 1, Tsp.MAX_CITIES));
+          cities.add(numbers.whole(line, word, "a city", 1, MAX_STOPS));
         }
       }
     }
     Optional<Part> dimension = file.find(Keyword.DIMENSION);
     if (dimension.isPresent()) {
       Line line = dimension.get().line();
-      int announced = numbers.whole(line, dimension.get().word(), "DIMENSION", 1, Tsp.MAX_CITIES);
+      int announced = numbers.whole(line, dimension.get().word(), "DIMENSION", 1, MAX_STOPS);
       if (announced != cities.size()) {
         throw source.error(
             line,

@@ -3,17 +3,32 @@ package org.qorral.pce.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
 
-/** One file being read: its lines, and the wording of what the user is told about them. */
-final class Source {
-  /** Leaves room for a header above the most edges allowed. */
-  private static final int MAX_LINES = GraphReader.MAX_EDGES + 100_000;
+/**
+ * One file being read: its lines, and what the user is told about them. A message is a template for
+ * {@link String#format} whose long strings are shortened. One thread uses a source.
+ */
+public final class Source {
+  /** The most edges, terms or other entries that a file may list. */
+  public static final int MAX_ENTRIES = 1_000_000;
+
+  /** How far down a title may push the first line of data. */
+  public static final int MAX_TITLE_LINES = 10;
+
+  /** Leaves room for a header above the most entries allowed. */
+  private static final int MAX_LINES = MAX_ENTRIES + 100_000;
 
   private static final int MAX_LINE_LENGTH = 4_000_000;
   private static final int MAX_QUOTED_LENGTH = 60;
@@ -24,6 +39,8 @@ final class Source {
   private final List<Line> lines = new ArrayList<>();
   private final List<Line> comments = new ArrayList<>();
   private final List<String> notices = new ArrayList<>();
+  private final Map<Class<?>, Object> views = new HashMap<>();
+  private @Nullable String pickedInstance;
 
   Source(Path file, String text) {
     this.file = file;
@@ -55,32 +72,50 @@ final class Source {
     return text.startsWith("#", at) || text.startsWith("%", at) || text.startsWith("//", at);
   }
 
-  /** Never empty. */
-  List<Line> lines() {
-    return lines;
+  /** The lines that are neither blank nor comments. There is at least one. */
+  public List<Line> lines() {
+    return Collections.unmodifiableList(lines);
   }
 
-  List<Line> comments() {
-    return comments;
+  /** The lines that start with #, % or //. */
+  public List<Line> comments() {
+    return Collections.unmodifiableList(comments);
   }
 
-  Line first() {
+  public Line first() {
     return lines.get(0);
   }
 
-  Line last() {
+  public Line last() {
     return lines.get(lines.size() - 1);
+  }
+
+  /** An analysis of the file, made once however many formats ask for it. */
+  public <T> T view(Class<T> type, Function<Source, T> analysis) {
+    // An analysis may ask for another, which computeIfAbsent forbids.
+    Object view = views.get(type);
+    if (view == null) {
+      view = analysis.apply(this);
+      views.put(type, view);
+    }
+    return type.cast(view);
+  }
+
+  Optional<String> pickedInstance() {
+    return Optional.ofNullable(pickedInstance);
   }
 
   List<String> notices() {
     return notices;
   }
 
-  void notice(String template, Object... values) {
+  /** Tells the user what was skipped or assumed. */
+  public void notice(String template, Object... values) {
     notices.add(format(template, values));
   }
 
-  void noticeTitle(List<Line> skipped) {
+  /** Tells the user of the lines skipped above the data, if there are any. */
+  public void noticeTitle(List<Line> skipped) {
     if (!skipped.isEmpty()) {
       Line first = skipped.get(0);
       String more = skipped.size() == 1 ? "" : " and " + (skipped.size() - 1) + " more";
@@ -88,12 +123,13 @@ final class Source {
     }
   }
 
-  InvalidInputException error(Line line, String template, Object... values) {
+  /** A refusal that names the file and the line. Its message gives a cause and a remedy. */
+  public InvalidInputException error(Line line, String template, Object... values) {
     return new InvalidInputException(place(line) + format(template, values));
   }
 
-  /** Runs a problem's factory, and adds the place to any complaint of its. */
-  <T> T at(Line line, Supplier<T> factory) {
+  /** Runs a problem's factory, and adds the file and line to its refusal. */
+  public <T> T at(Line line, Supplier<T> factory) {
     try {
       return factory.get();
     } catch (InvalidInputException e) {
@@ -102,7 +138,7 @@ final class Source {
   }
 
   /** Refuses a body whose length is not the one that the header announced. */
-  void expectCount(Line header, int announced, String what, List<Line> body) {
+  public void expectCount(Line header, int announced, String what, List<Line> body) {
     if (body.size() < announced) {
       throw error(
           body.isEmpty() ? header : body.get(body.size() - 1),
@@ -124,7 +160,7 @@ final class Source {
   }
 
   /** The fields of a line that must have from {@code least} to {@code most} of them. */
-  List<String> fields(Line line, int least, int most, String layout) {
+  public List<String> fields(Line line, int least, int most, String layout) {
     List<String> fields = line.fields();
     if (fields.size() < least || fields.size() > most) {
       throw error(
@@ -136,14 +172,20 @@ final class Source {
     return fields;
   }
 
-  /** The index of the instance that the options ask for. */
-  int pickInstance(List<String> names, ReadOptions options) {
+  /** The index of the instance that the options ask for. Its name becomes the problem's. */
+  public int pickInstance(List<String> names, ReadOptions options) {
+    int index = indexOfInstance(names, options);
+    pickedInstance = names.get(index);
+    return index;
+  }
+
+  private int indexOfInstance(List<String> names, ReadOptions options) {
     String last = names.get(names.size() - 1);
     if (options.instance().isEmpty()) {
       if (names.size() > 1) {
         notice(
             "the file holds %d instances (%s to %s) and the first is used; pick another with"
-                + " --instance NAME or --instance NUMBER",
+                + " `instance` NAME or `instance` NUMBER",
             names.size(), names.get(0), last);
       }
       return 0;
@@ -159,7 +201,7 @@ final class Source {
     throw names.size() == 1
         ? error(
             first(),
-            "there is no instance '%s', as the file holds only one; leave out --instance",
+            "there is no instance '%s', as the file holds only one; leave out `instance`",
             wanted)
         : error(
             first(),

@@ -192,7 +192,7 @@ class ProblemFilesTest {
           p cnf 2 1|1 2 0 @ 1 @ 'cnf' is not read
           p edge 3 2|e 1 2 1|e 2 1 3 @ 3 @ listed before
           %%MatrixMarket matrix|3 2 2|1 2 1|1 3 1 @ 1 @ Matrix Market
-          1,2|3,4|5,6 @ 1 @ --problem maxcut or --problem tsp
+          1,2|3,4|5,6 @ 1 @ `problem` maxcut or `problem` tsp
           person,friend|a,b|b,c @ 1 @ header or an edge
           source,target|a,b|c, @ 3 @ lacks a node
           source,target,weight|a,b,1,5 @ 2 @ 4 cells
@@ -205,7 +205,7 @@ class ProblemFilesTest {
           2|a|10 1 1|4 @ 2 @ only 1 of the 2 instances
           2|a|10 2 1|4|b|10 1 1|4 @ 4 @ only 1 of the 2 items
           TYPE: CVRP|DIMENSION: 3 @ 1 @ 'CVRP' is not read
-          TYPE: TOUR|TOUR_SECTION|1 2 3 -1 @ 1 @ --solution
+          TYPE: TOUR|TOUR_SECTION|1 2 3 -1 @ 1 @ `solution`
           DIMENSION: 90000 @ 1 @ from 3 to 2000
           DIMENSION: 3|FIXED_EDGES_SECTION|1 2|-1 @ 2 @ cannot honour
           DIMENSION: 3|EDGE_WEIGHT_TYPE: XRAY1 @ 2 @ 'XRAY1' is not read
@@ -224,7 +224,7 @@ class ProblemFilesTest {
     ReadOptions tsp = ReadOptions.defaults().withKind("tsp");
     assertThat(read("1,2|3,4|5,6", tsp).problem().size()).isEqualTo(3);
     assertThat(read("1,2|3,4|5,6", tsp.withKind("maxcut")).problem().size()).isEqualTo(6);
-    assertThatThrownBy(() -> read("2 1|1 2 1", tsp)).hasMessageContaining("leave out --problem");
+    assertThatThrownBy(() -> read("2 1|1 2 1", tsp)).hasMessageContaining("leave out `problem`");
   }
 
   @ParameterizedTest
@@ -250,7 +250,7 @@ class ProblemFilesTest {
     assertThat(read(TWO_INSTANCES, options).notices())
         .singleElement()
         .asString()
-        .contains("2 instances", "--instance");
+        .contains("2 instances", "`instance`");
     assertThat(read(TWO_INSTANCES, options.withInstance("b")).problem().size()).isEqualTo(1);
     assertThat(read(TWO_INSTANCES, options.withInstance("2")).name()).isEqualTo("b");
     assertThatThrownBy(() -> read(TWO_INSTANCES, options.withInstance("3")))

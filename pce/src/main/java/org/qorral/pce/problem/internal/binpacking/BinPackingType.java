@@ -11,6 +11,7 @@ import org.qorral.circuit.io.Json;
 import org.qorral.pce.Drawing;
 import org.qorral.pce.Problem;
 import org.qorral.pce.ProblemType;
+import org.qorral.pce.io.Format;
 import org.qorral.pce.problem.BinPacking;
 import org.qorral.pce.problem.internal.Decimals;
 
@@ -41,6 +42,16 @@ public final class BinPackingType implements ProblemType<BinPacking, BinPackingT
   @Override
   public BinPacking fromData(Data data) {
     return BinPacking.of(data.sizes(), data.capacity());
+  }
+
+  @Override
+  public List<Format> formats() {
+    return BinPackingReader.formats();
+  }
+
+  @Override
+  public String filesHint() {
+    return "items (their count, the capacity, then one size a line)";
   }
 
   @Override

@@ -5,10 +5,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.qorral.circuit.io.Json;
 import org.qorral.pce.Drawing;
 import org.qorral.pce.Problem;
 import org.qorral.pce.ProblemType;
+import org.qorral.pce.io.Format;
+import org.qorral.pce.io.internal.Columns;
+import org.qorral.pce.io.internal.Table;
 import org.qorral.pce.problem.MaxCut;
 import org.qorral.pce.problem.internal.MatrixHash;
 import org.qorral.pce.problem.internal.SmoothSpins;
@@ -43,6 +47,19 @@ public final class MaxCutType implements ProblemType<MaxCut, MaxCutType.Data> {
   @Override
   public MaxCut fromData(Data data) {
     return MaxCut.of(data.nodes(), data.edges());
+  }
+
+  @Override
+  public List<Format> formats() {
+    return Stream.concat(
+            GraphReader.FORMATS.stream(),
+            Table.formats("csv-edges", "maxcut", Columns.Content.EDGES, EdgeTable::read))
+        .toList();
+  }
+
+  @Override
+  public String filesHint() {
+    return "a graph (Gset, DIMACS, CSV edges)";
   }
 
   @Override

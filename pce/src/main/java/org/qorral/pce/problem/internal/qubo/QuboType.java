@@ -4,17 +4,20 @@ import java.util.List;
 import org.qorral.pce.Problem;
 import org.qorral.pce.ProblemType;
 import org.qorral.pce.Sense;
+import org.qorral.pce.io.Format;
 import org.qorral.pce.problem.Qubo;
 import org.qorral.pce.problem.internal.MatrixHash;
 import org.qorral.pce.problem.internal.SmoothSpins;
 
 /** Registers {@link Qubo}, over bits and over spins. */
 public final class QuboType implements ProblemType<Qubo, QuboType.Data> {
+  static final List<String> KINDS = List.of("qubo", "ising");
+
   public record Data(int variables, List<Qubo.Term> terms, Sense sense, boolean ising) {}
 
   @Override
   public List<String> kinds() {
-    return List.of("qubo", "ising");
+    return KINDS;
   }
 
   @Override
@@ -38,6 +41,16 @@ public final class QuboType implements ProblemType<Qubo, QuboType.Data> {
     return data.ising()
         ? Qubo.ising(data.variables(), data.terms(), data.sense())
         : Qubo.of(data.variables(), data.terms(), data.sense());
+  }
+
+  @Override
+  public List<Format> formats() {
+    return QuboReader.FORMATS;
+  }
+
+  @Override
+  public String filesHint() {
+    return "a QUBO ('variables entries', then 'i j coefficient' lines)";
   }
 
   @Override

@@ -6,10 +6,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.qorral.circuit.io.Json;
 import org.qorral.pce.Drawing;
 import org.qorral.pce.Problem;
 import org.qorral.pce.ProblemType;
+import org.qorral.pce.io.Format;
+import org.qorral.pce.io.internal.Columns;
+import org.qorral.pce.io.internal.Table;
 import org.qorral.pce.problem.Tsp;
 import org.qorral.pce.problem.internal.MatrixHash;
 
@@ -49,6 +53,19 @@ public final class TspType implements ProblemType<Tsp, TspType.Data> {
   public Tsp fromData(Data data) {
     double[][] distances = data.distances().toArray(double[][]::new);
     return data.coordinates().isEmpty() ? Tsp.of(distances) : Tsp.of(distances, data.coordinates());
+  }
+
+  @Override
+  public List<Format> formats() {
+    return Stream.concat(
+            Stream.of(TsplibReader.format()),
+            Table.formats("csv-coordinates", "tsp", Columns.Content.PLANE, CityTable::read))
+        .toList();
+  }
+
+  @Override
+  public String filesHint() {
+    return "cities (TSPLIB, CSV coordinates)";
   }
 
   @Override

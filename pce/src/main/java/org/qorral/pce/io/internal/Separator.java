@@ -1,10 +1,11 @@
-package org.qorral.pce.io;
+package org.qorral.pce.io.internal;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.qorral.pce.io.Line;
 
 /** What stands between a table's cells, in order of preference. Quotes work as in RFC 4180. */
 enum Separator {

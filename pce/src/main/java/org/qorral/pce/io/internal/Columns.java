@@ -1,4 +1,4 @@
-package org.qorral.pce.io;
+package org.qorral.pce.io.internal;
 
 import java.util.List;
 import java.util.Locale;
@@ -12,13 +12,13 @@ import java.util.regex.Pattern;
  * @param second the target node, y, or the latitude
  * @param weight the edge weight, or {@link #NONE}
  */
-record Columns(Content content, int first, int second, int weight) {
-  static final int NONE = -1;
+public record Columns(Content content, int first, int second, int weight) {
+  public static final int NONE = -1;
 
   private static final Pattern WEIGHT =
       Pattern.compile("(?:edge)?weights?|w|wt|cost|value|strength|distance|length");
 
-  enum Content {
+  public enum Content {
     EDGES(
         "(?:source|src|from|tail|start|origin)(?:node|vertex|id)?|u|i|(?:node|vertex|v|n|id)[1a]",
         "(?:target|dst|dest|destination|to|head|end)(?:node|vertex|id)?|v|j|(?:node|vertex|v|n|id)[2b]"),

@@ -1,33 +1,54 @@
-package org.qorral.pce.io;
+package org.qorral.pce.problem.internal.maxcut;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.io.Format;
+import org.qorral.pce.io.Line;
+import org.qorral.pce.io.ReadOptions;
+import org.qorral.pce.io.Source;
+import org.qorral.pce.io.internal.CountedLines;
+import org.qorral.pce.io.internal.Dimacs;
+import org.qorral.pce.io.internal.Numbers;
 import org.qorral.pce.problem.MaxCut;
 import org.qorral.pce.problem.MaxCut.Edge;
 
 /** Graphs that announce their size: the Gset layout, shared by Biq Mac and QOPTLib, and DIMACS. */
 final class GraphReader {
-  static final int MAX_EDGES = 1_000_000;
-
-  private static final Pattern PROBLEM_LINE =
-      Pattern.compile("(?i)\\s*p[\\s;]+(?:(?:edges?|col|qubo)\\b|[a-z]+[\\s;]+\\d+[\\s;]+\\d+).*");
-  private static final Pattern DIMACS_COMMENT = Pattern.compile("(?s)\\s*[cC](?:\\W.*)?");
+  static final List<Format> FORMATS =
+      List.of(
+          new Format(
+              "gset",
+              Format.Evidence.COUNTS,
+              GraphReader::isGset,
+              (source, options) -> CountedLines.read(source, lines -> readGset(source, lines))),
+          new Format(
+              "dimacs",
+              Format.Evidence.DECLARATION,
+              (source, options) -> Dimacs.declares(source, "edge", "edges", "col"),
+              (source, options) -> readDimacs(source)));
 
   private GraphReader() {}
 
+  /**
+   * An entry on the diagonal is no edge, so it counts against a graph unless a problem is named.
+   */
+  private static boolean isGset(Source source, ReadOptions options) {
+    CountedLines file = CountedLines.of(source);
+    return file.listsEntries(
+            /* weightsOptional= */ options.kind().orElse("maxcut").equals("maxcut"))
+        && (options.kind().isPresent() || !file.hasDiagonalEntry());
+  }
+
   /** Reads "nodes edges", then one "i j [weight]" a line. */
-  static Parsed readGset(Source source, List<Line> lines) {
+  private static MaxCut readGset(Source source, List<Line> lines) {
     Numbers numbers = Numbers.in(source, lines);
     Line header = lines.get(0);
     List<String> counts = header.fields();
     int nodes = numbers.whole(header, counts.get(0), "the node count", 2, MaxCut.MAX_NODES);
-    int announced = numbers.whole(header, counts.get(1), "the edge count", 1, MAX_EDGES);
+    int announced = numbers.whole(header, counts.get(1), "the edge count", 1, Source.MAX_ENTRIES);
     List<Line> body = lines.subList(1, lines.size());
     source.expectCount(header, announced, "edges", body);
     boolean weighted = body.get(0).fields().size() > 2;
@@ -49,7 +70,7 @@ final class GraphReader {
       double weight = weighted ? numbers.real(line, fields.get(2), "the weight") : 1;
       edges.add(new Edge(u - 1, v - 1, weight));
     }
-    return new Parsed(addingRepeats(source, header, nodes, edges), "gset");
+    return addingRepeats(source, header, nodes, edges);
   }
 
   static InvalidInputException loop(Source source, Line line, String node) {
@@ -69,32 +90,15 @@ final class GraphReader {
     return graph;
   }
 
-  static Optional<Line> dimacsProblemLine(Source source) {
-    return source.lines().stream()
-        .filter(line -> !isDimacsComment(line))
-        .limit(Formats.MAX_TITLE_LINES + 1)
-        .filter(line -> PROBLEM_LINE.matcher(line.text()).matches())
-        .findFirst();
-  }
-
   /** Reads "p edge nodes edges", then one "e i j [weight]" a line. */
-  static Parsed readDimacs(Source source, Line header, ReadOptions options) {
-    String type = header.fields().get(1).toLowerCase(Locale.ROOT);
-
-    if (!List.of("edge", "edges", "col", "qubo").contains(type)) {
-      throw source.error(header, "DIMACS type '%s' is not read; give a 'p edge' graph", type);
-    }
-    List<Line> lines = source.lines().stream().filter(line -> !isDimacsComment(line)).toList();
-    int start = lines.indexOf(header);
-    source.noticeTitle(lines.subList(0, start));
-    if (type.equals("qubo")) {
-      return QuboReader.readQbsolv(source, header, lines.subList(start + 1, lines.size()), options);
-    }
-    Numbers numbers = Numbers.in(source, lines);
+  private static MaxCut readDimacs(Source source) {
+    Dimacs file = Dimacs.of(source).orElseThrow();
+    Line header = file.header();
+    List<Line> body = file.readBody();
+    Numbers numbers = Numbers.in(source, file.lines());
     List<String> counts = source.fields(header, 4, 4, "p edge nodes edges");
     int nodes = numbers.whole(header, counts.get(2), "the node count", 2, MaxCut.MAX_NODES);
-    int announced = numbers.whole(header, counts.get(3), "the edge count", 1, MAX_EDGES);
-    List<Line> body = lines.subList(start + 1, lines.size());
+    int announced = numbers.whole(header, counts.get(3), "the edge count", 1, Source.MAX_ENTRIES);
     List<Edge> edges = distinctEdges(source, numbers, body, nodes);
     // Files that list both directions count either the lines or the edges.
     if (edges.size() != announced || body.size() != 2 * announced) {
@@ -105,7 +109,7 @@ final class GraphReader {
           "the %d edge lines hold %d different edges; repeats count once, and loops not at all",
           body.size(), edges.size());
     }
-    return new Parsed(source.at(header, () -> MaxCut.of(nodes, edges)), "dimacs");
+    return source.at(header, () -> MaxCut.of(nodes, edges));
   }
 
   private static List<Edge> distinctEdges(
@@ -135,9 +139,5 @@ final class GraphReader {
       }
     }
     return edges;
-  }
-
-  private static boolean isDimacsComment(Line line) {
-    return DIMACS_COMMENT.matcher(line.text()).matches();
   }
 }

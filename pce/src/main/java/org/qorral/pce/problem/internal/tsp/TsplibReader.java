@@ -1,15 +1,20 @@
-package org.qorral.pce.io;
+package org.qorral.pce.problem.internal.tsp;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.qorral.pce.io.TsplibFile.Keyword;
-import org.qorral.pce.io.TsplibFile.Part;
+import org.qorral.pce.io.Format;
+import org.qorral.pce.io.Line;
+import org.qorral.pce.io.Source;
+import org.qorral.pce.io.internal.Numbers;
+import org.qorral.pce.io.internal.TsplibFile;
+import org.qorral.pce.io.internal.TsplibFile.Keyword;
+import org.qorral.pce.io.internal.TsplibFile.Part;
 import org.qorral.pce.problem.Tsp;
 import org.qorral.pce.problem.Tsp.Point;
 
-/** TSPLIB problems of type TSP and ATSP. */
-final class TsplibReader {
+/** TSPLIB problems of type TSP and ATSP, and the cities of any other type. */
+public final class TsplibReader {
   private static final List<Keyword> UNSUPPORTED_CONSTRAINTS =
       List.of(Keyword.FIXED_EDGES_SECTION, Keyword.EDGE_DATA_SECTION, Keyword.DEMAND_SECTION);
 
@@ -19,14 +24,29 @@ final class TsplibReader {
   private final Line dimensionLine;
   private final int cities;
 
-  static Parsed read(Source source) {
-    return new Parsed(new TsplibReader(source).problem(), "tsplib");
+  /** Takes any TSPLIB file that no other problem declares its own, to say why it is not read. */
+  static Format format() {
+    return new Format(
+        "tsplib",
+        Format.Evidence.KEYWORDS,
+        (source, options) -> TsplibFile.recognises(source),
+        (source, options) -> read(source));
   }
 
-  private TsplibReader(Source source) {
-    this.source = source;
-    this.file = new TsplibFile(source);
+  private static Tsp read(Source source) {
+    TsplibFile file = new TsplibFile(source);
     refuseOtherProblems(source, file);
+    return cities(source, file);
+  }
+
+  /** The distances and coordinates alone, whatever the file's type and constraints. */
+  public static Tsp cities(Source source, TsplibFile file) {
+    return new TsplibReader(source, file).problem();
+  }
+
+  private TsplibReader(Source source, TsplibFile file) {
+    this.source = source;
+    this.file = file;
     List<Line> data =
         Arrays.stream(Keyword.values())
             .flatMap(key -> file.find(key).stream())
@@ -44,7 +64,7 @@ final class TsplibReader {
         type.map(Part::word).orElse(file.find(Keyword.TOUR_SECTION).isPresent() ? "TOUR" : "TSP");
     Line line = type.map(Part::line).orElse(source.first());
     if (word.equals("TOUR")) {
-      throw source.error(line, "this is a tour, not a problem; pass it with --solution");
+      throw source.error(line, "this is a tour, not a problem; pass it with `solution`");
     }
     if (!word.equals("TSP") && !word.equals("ATSP")) {
       throw source.error(line, "TYPE '%s' is not read; give a TSP or ATSP file", word);

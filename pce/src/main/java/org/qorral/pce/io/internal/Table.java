@@ -1,35 +1,112 @@
-package org.qorral.pce.io;
+package org.qorral.pce.io.internal;
 
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.qorral.pce.io.Columns.Content;
+import java.util.stream.Stream;
+import org.qorral.pce.Problem;
+import org.qorral.pce.io.Format;
+import org.qorral.pce.io.Line;
+import org.qorral.pce.io.ReadOptions;
+import org.qorral.pce.io.Source;
+import org.qorral.pce.io.internal.Columns.Content;
 
-/** Finds a table's title, header and data, and hands it to the reader of its content. */
-final class TableReader {
-  private static final int MAX_CELLS = 4 * GraphReader.MAX_EDGES;
+/** A table of edges or of points, with or without a title and a header. */
+public final class Table {
+  /** Makes a problem of a table's data. */
+  public interface Reader {
+    Problem read(Source source, Numbers numbers, List<Row> rows, Columns columns);
+  }
 
-  private TableReader() {}
+  private static final int MAX_CELLS = 4 * Source.MAX_ENTRIES;
+
+  private record Guess(Optional<Content> content) {}
+
+  private final Source source;
+  private final List<Row> rows;
+  private final Optional<Integer> headerIndex;
+
+  private Table(Source source) {
+    this.source = source;
+    rows = rows(source);
+    headerIndex = knownHeader(rows);
+  }
+
+  /**
+   * The format of a problem's tables, once for named columns and once for unnamed ones.
+   *
+   * @param content what the rows are; {@code PLANE} includes points on the globe
+   */
+  public static Stream<Format> formats(String name, String kind, Content content, Reader reader) {
+    BiFunction<Source, ReadOptions, Problem> read =
+        (source, options) -> of(source).read(content, reader);
+    return Stream.of(
+        new Format(
+            name,
+            Format.Evidence.COLUMN_NAMES,
+            (source, options) -> hasKnownHeader(source) && of(source).holds(content, kind, options),
+            read),
+        new Format(
+            name,
+            Format.Evidence.VALUES,
+            (source, options) -> of(source).holds(content, kind, options),
+            read));
+  }
+
+  private static Table of(Source source) {
+    return source.view(Table.class, Table::new);
+  }
+
+  private boolean holds(Content content, String kind, ReadOptions options) {
+    if (headerIndex.isPresent()) {
+      Content named = Columns.named(rows.get(headerIndex.get())).orElseThrow().content();
+      return (named == Content.EDGES) == (content == Content.EDGES);
+    }
+    if (width() < 2 || width() > 3) {
+      return false;
+    }
+    return options.kind().map(kind::equals).orElseGet(() -> guess().orElse(content) == content);
+  }
+
+  private Optional<Content> guess() {
+    return source
+        .view(Guess.class, unused -> new Guess(ColumnGuess.contentOf(unnamedData())))
+        .content();
+  }
+
+  private int width() {
+    return rows.get(rows.size() / 2).width();
+  }
 
   static boolean hasKnownHeader(Source source) {
     Separator separator = Separator.of(source.lines());
     List<Row> top =
         source.lines().stream()
-            .limit(Formats.MAX_TITLE_LINES + 1)
+            .limit(Source.MAX_TITLE_LINES + 1)
             .flatMap(line -> separator.split(line).stream())
             .toList();
     return knownHeader(top).isPresent();
   }
 
-  static Parsed read(Source source, ReadOptions options) {
-    List<Row> rows = rows(source);
-    Optional<Integer> header = knownHeader(rows);
-    return header.isPresent()
-        ? readByNames(source, rows, header.get())
-        : readByPosition(source, rows, options);
+  private Problem read(Content content, Reader reader) {
+    List<Row> data =
+        headerIndex.map(index -> rows.subList(index + 1, rows.size())).orElseGet(this::unnamedData);
+    int top = headerIndex.orElse(rows.size() - data.size());
+    source.noticeTitle(rows.subList(0, top).stream().map(Row::line).toList());
+    Columns columns =
+        headerIndex.isPresent()
+            ? namedColumns(rows.get(top), data)
+            : ColumnGuess.columns(source, data, content);
+    Row last = data.get(data.size() - 1);
+    if (last.cell(0).matches("(?i)(?:grand )?totals?:?|sum:?")) {
+      throw source.error(last.line(), "this looks like a row of totals; remove it");
+    }
+    Numbers numbers = new Numbers(source, () -> data.stream().flatMap(row -> row.cells().stream()));
+    return reader.read(source, numbers, data, columns);
   }
 
   private static List<Row> rows(Source source) {
@@ -53,7 +130,7 @@ final class TableReader {
 
   // Nodes may be called x and y or i and j, so only a title may stand above a header.
   private static Optional<Integer> knownHeader(List<Row> rows) {
-    for (int index = 0; index < Math.min(rows.size(), Formats.MAX_TITLE_LINES + 1); index++) {
+    for (int index = 0; index < Math.min(rows.size(), Source.MAX_TITLE_LINES + 1); index++) {
       Optional<Columns> columns = Columns.named(rows.get(index));
       if (columns.isPresent() && !namesNodes(rows, index, columns.get())) {
         return Optional.of(index);
@@ -79,10 +156,7 @@ final class TableReader {
             && (amongData || columns.content() != Content.EDGES));
   }
 
-  private static Parsed readByNames(Source source, List<Row> rows, int headerIndex) {
-    Row header = rows.get(headerIndex);
-    source.noticeTitle(rows.subList(0, headerIndex).stream().map(Row::line).toList());
-    List<Row> data = rows.subList(headerIndex + 1, rows.size());
+  private Columns namedColumns(Row header, List<Row> data) {
     if (data.isEmpty()) {
       throw source.error(header.line(), "there are no rows under the header; add the data");
     }
@@ -112,7 +186,7 @@ final class TableReader {
             String.join(", ", others.stream().map(header::cell).toList()));
       }
     }
-    return readContent(source, data, named);
+    return named;
   }
 
   private static void refuseUnnamedWeights(
@@ -128,17 +202,14 @@ final class TableReader {
     }
   }
 
-  private static Parsed readByPosition(Source source, List<Row> rows, ReadOptions options) {
-    int width = rows.get(rows.size() / 2).width();
-    if (width < 2 || width > 3 || options.kind().filter("bpp"::equals).isPresent()) {
-      throw Formats.unknown(source, source.first());
-    }
+  /** The rows under the title of a table without a known header. All must be equally wide. */
+  private List<Row> unnamedData() {
+    int width = width();
     int start = 0;
-    while (start < Math.min(rows.size() - 1, Formats.MAX_TITLE_LINES)
+    while (start < Math.min(rows.size() - 1, Source.MAX_TITLE_LINES)
         && isCaption(rows, start, width)) {
       start++;
     }
-    source.noticeTitle(rows.subList(0, start).stream().map(Row::line).toList());
     List<Row> data = rows.subList(start, rows.size());
     for (Row row : data) {
       if (row.width() != width) {
@@ -149,7 +220,7 @@ final class TableReader {
             width);
       }
     }
-    return readContent(source, data, ColumnGuess.of(source, data, options));
+    return data;
   }
 
   /** Whether a row is a title or a header of unknown names: words that the data does not use. */
@@ -171,16 +242,5 @@ final class TableReader {
     return rows.stream()
         .skip(index + 1L)
         .anyMatch(row -> names.contains(row.cell(0)) || names.contains(row.cell(1)));
-  }
-
-  private static Parsed readContent(Source source, List<Row> data, Columns columns) {
-    Row last = data.get(data.size() - 1);
-    if (last.cell(0).matches("(?i)(?:grand )?totals?:?|sum:?")) {
-      throw source.error(last.line(), "this looks like a row of totals; remove it");
-    }
-    Numbers numbers = new Numbers(source, () -> data.stream().flatMap(row -> row.cells().stream()));
-    return columns.content() == Content.EDGES
-        ? new Parsed(EdgeTable.read(source, numbers, data, columns), "csv-edges")
-        : new Parsed(CityTable.read(source, numbers, data, columns), "csv-coordinates");
   }
 }

@@ -1,4 +1,4 @@
-package org.qorral.pce.io;
+package org.qorral.pce.io.internal;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -10,10 +10,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.qorral.pce.io.Line;
+import org.qorral.pce.io.Source;
 
 /** The structure that TSPLIB's problems and tours share: "KEY: value" lines and data sections. */
-final class TsplibFile {
-  enum Keyword {
+public final class TsplibFile {
+  public enum Keyword {
     NAME,
     COMMENT,
     TYPE,
@@ -36,9 +38,9 @@ final class TsplibFile {
   }
 
   /** A keyword's line, the rest of that line, and a section's data. */
-  record Part(Line line, String value, List<Line> data) {
+  public record Part(Line line, String value, List<Line> data) {
     /** The value's first word in capitals, since remarks may follow it. */
-    String word() {
+    public String word() {
       List<String> words = new Line(line.number(), value).fields();
       return words.isEmpty() ? "" : words.get(0).toUpperCase(Locale.ROOT);
     }
@@ -58,13 +60,13 @@ final class TsplibFile {
   private final Source source;
   private final Map<Keyword, Part> entries = new EnumMap<>(Keyword.class);
 
-  static boolean recognises(Source source) {
+  public static boolean recognises(Source source) {
     return source.lines().stream()
         .limit(SIGNATURE_LINES)
         .anyMatch(line -> SIGNATURE.matcher(line.text()).matches());
   }
 
-  TsplibFile(Source source) {
+  public TsplibFile(Source source) {
     this.source = source;
     List<Line> titles = new ArrayList<>();
     List<Line> data = titles;
@@ -102,11 +104,11 @@ final class TsplibFile {
     return entry;
   }
 
-  Optional<Part> find(Keyword key) {
+  public Optional<Part> find(Keyword key) {
     return Optional.ofNullable(entries.get(key));
   }
 
-  Part require(Keyword key) {
+  public Part require(Keyword key) {
     return find(key)
         .orElseThrow(
             () ->

@@ -1,4 +1,4 @@
-package org.qorral.pce.io;
+package org.qorral.pce.io.internal;
 
 import java.math.BigDecimal;
 import java.util.EnumSet;
@@ -9,12 +9,14 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.qorral.pce.io.Line;
+import org.qorral.pce.io.Source;
 
 /**
  * Reads the numbers of one file, with a decimal point or comma and with or without grouping. A
  * number such as 1,234 takes its meaning from the file's other numbers, or else is refused.
  */
-final class Numbers {
+public final class Numbers {
   private enum Mark {
     POINT,
     COMMA
@@ -37,21 +39,21 @@ final class Numbers {
   private final Set<Mark> noticed = EnumSet.noneOf(Mark.class);
   private @Nullable Set<Mark> marksInFile;
 
-  Numbers(Source source, Supplier<Stream<String>> allWords) {
+  public Numbers(Source source, Supplier<Stream<String>> allWords) {
     this.source = source;
     this.allWords = allWords;
   }
 
-  static Numbers in(Source source, List<Line> lines) {
+  public static Numbers in(Source source, List<Line> lines) {
     return new Numbers(source, () -> lines.stream().flatMap(line -> line.fields().stream()));
   }
 
-  static boolean isNumber(String word) {
+  public static boolean isNumber(String word) {
     return isSmallCount(word) || !possibleMarks(normalise(word)).isEmpty();
   }
 
   /** The value of a word such as 12, 12.0 or 1.2e1, if it is a whole number from 0 up. */
-  static Optional<Long> asCount(String word) {
+  public static Optional<Long> asCount(String word) {
     if (isSmallCount(word)) {
       return Optional.of(Long.parseLong(word));
     }
@@ -66,7 +68,7 @@ final class Numbers {
   }
 
   /** Reads a whole number in a range. {@code what} names it in a complaint. */
-  int whole(Line line, String word, String what, int least, int most) {
+  public int whole(Line line, String word, String what, int least, int most) {
     BigDecimal value = decimal(line, word, what);
     if (!isWhole(value) || value.doubleValue() < least || value.doubleValue() > most) {
       throw source.error(
@@ -75,11 +77,11 @@ final class Numbers {
     return value.intValue();
   }
 
-  double real(Line line, String word, String what) {
+  public double real(Line line, String word, String what) {
     return decimal(line, word, what).doubleValue();
   }
 
-  BigDecimal decimal(Line line, String word, String what) {
+  public BigDecimal decimal(Line line, String word, String what) {
     if (isSmallCount(word)) {
       return BigDecimal.valueOf(Long.parseLong(word));
     }

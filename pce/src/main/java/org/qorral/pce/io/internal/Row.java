@@ -1,15 +1,16 @@
-package org.qorral.pce.io;
+package org.qorral.pce.io.internal;
 
 import java.util.List;
+import org.qorral.pce.io.Line;
 
 /** A line of a table, split into trimmed cells, without the empty ones at its end. */
-record Row(Line line, List<String> cells) {
+public record Row(Line line, List<String> cells) {
   /** Empty beyond the last cell. */
-  String cell(int column) {
+  public String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";
   }
 
-  int width() {
+  public int width() {
     return cells.size();
   }
 }

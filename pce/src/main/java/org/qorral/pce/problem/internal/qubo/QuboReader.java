@@ -1,4 +1,4 @@
-package org.qorral.pce.io;
+package org.qorral.pce.problem.internal.qubo;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -7,44 +7,67 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.qorral.pce.Sense;
-import org.qorral.pce.problem.MaxCut;
+import org.qorral.pce.io.Format;
+import org.qorral.pce.io.Line;
+import org.qorral.pce.io.ReadOptions;
+import org.qorral.pce.io.Source;
+import org.qorral.pce.io.internal.CountedLines;
+import org.qorral.pce.io.internal.Dimacs;
+import org.qorral.pce.io.internal.Numbers;
 import org.qorral.pce.problem.Qubo;
+import org.qorral.pce.problem.internal.Checks;
 
 /**
  * QUBO and Ising files: "n entries" and then "i j q" (Biq Mac, MQLib), several of those
  * (OR-Library), and qbsolv.
  */
 final class QuboReader {
+  static final List<Format> FORMATS =
+      List.of(
+          new Format(
+              "qubo-sparse",
+              Format.Evidence.COUNTS,
+              QuboReader::isSparse,
+              (source, options) ->
+                  CountedLines.read(source, lines -> readSparse(source, lines, options))),
+          new Format(
+              "orlib-qubo",
+              Format.Evidence.COUNTS,
+              (source, options) -> isOrLibrary(CountedLines.of(source)),
+              (source, options) ->
+                  CountedLines.read(source, lines -> readOrLibrary(source, lines, options)),
+              /* severalInstances= */ true),
+          new Format(
+              "qbsolv",
+              Format.Evidence.DECLARATION,
+              (source, options) -> Dimacs.declares(source, "qubo"),
+              QuboReader::readQbsolv));
+
   private QuboReader() {}
 
-  /** Whether "i j q" lines under a header hold a QUBO and not a graph. */
-  static boolean isMeant(List<Line> body, ReadOptions options) {
-    return options
-        .kind()
-        .map(kind -> kind.equals("qubo") || kind.equals("ising"))
-        .orElseGet(
-            () ->
-                body.stream()
-                    .map(Line::fields)
-                    .anyMatch(fields -> fields.size() == 3 && fields.get(0).equals(fields.get(1))));
+  /**
+   * A graph has the same layout, so the user must name the problem or the diagonal must be used.
+   */
+  private static boolean isSparse(Source source, ReadOptions options) {
+    CountedLines file = CountedLines.of(source);
+    return options.kind().map(QuboType.KINDS::contains).orElseGet(file::hasDiagonalEntry)
+        && file.listsEntries(/* weightsOptional= */ options.kind().isEmpty());
   }
 
-  static Parsed readSparse(Source source, List<Line> lines, ReadOptions options) {
+  private static boolean isOrLibrary(CountedLines file) {
+    return file.opensWithOneCount() && file.leadingNumbers(1) == 2 && file.leadingNumbers(2) == 3;
+  }
+
+  private static Qubo readSparse(Source source, List<Line> lines, ReadOptions options) {
     if (options.kind().isEmpty() && options.sense().isEmpty()) {
       source.notice(
           "read as a QUBO, since it has entries on the diagonal; if it is a graph, remove its loops");
     }
-    return new Parsed(
-        matrix(
-            source,
-            Numbers.in(source, lines),
-            lines.get(0),
-            lines.subList(1, lines.size()),
-            options),
-        "qubo-sparse");
+    return matrix(
+        source, Numbers.in(source, lines), lines.get(0), lines.subList(1, lines.size()), options);
   }
 
-  static Parsed readOrLibrary(Source source, List<Line> lines, ReadOptions options) {
+  private static Qubo readOrLibrary(Source source, List<Line> lines, ReadOptions options) {
     Numbers numbers = Numbers.in(source, lines);
     int count =
         numbers.whole(
@@ -52,7 +75,7 @@ final class QuboReader {
             lines.get(0).fields().get(0),
             "the instance count",
             1,
-            GraphReader.MAX_EDGES);
+            Source.MAX_ENTRIES);
     List<Integer> starts =
         IntStream.range(1, lines.size())
             .filter(i -> lines.get(i).fields().size() == 2)
@@ -63,14 +86,12 @@ final class QuboReader {
         source.pickInstance(
             IntStream.rangeClosed(1, count).mapToObj(String::valueOf).toList(), options);
     int end = picked + 1 < count ? starts.get(picked + 1) : lines.size();
-    Qubo problem =
-        matrix(
-            source,
-            numbers,
-            lines.get(starts.get(picked)),
-            lines.subList(starts.get(picked) + 1, end),
-            options);
-    return new Parsed(problem, "orlib-qubo", String.valueOf(picked + 1));
+    return matrix(
+        source,
+        numbers,
+        lines.get(starts.get(picked)),
+        lines.subList(starts.get(picked) + 1, end),
+        options);
   }
 
   /**
@@ -80,10 +101,10 @@ final class QuboReader {
   private static Qubo matrix(
       Source source, Numbers numbers, Line header, List<Line> body, ReadOptions options) {
     List<String> counts = source.fields(header, 2, 2, "variables entries");
-    int variables = numbers.whole(header, counts.get(0), "the variable count", 1, MaxCut.MAX_NODES);
+    int variables = numbers.whole(header, counts.get(0), "the variable count", 1, Checks.MAX_SIZE);
     source.expectCount(
         header,
-        numbers.whole(header, counts.get(1), "the entry count", 1, GraphReader.MAX_EDGES),
+        numbers.whole(header, counts.get(1), "the entry count", 1, Source.MAX_ENTRIES),
         "entries",
         body);
     return problem(
@@ -98,22 +119,21 @@ final class QuboReader {
    * "p qubo topology variables diagonals couplers", with variables from 0 and each pair counted
    * once.
    */
-  static Parsed readQbsolv(Source source, Line header, List<Line> body, ReadOptions options) {
+  private static Qubo readQbsolv(Source source, ReadOptions options) {
+    Dimacs file = Dimacs.of(source).orElseThrow();
+    Line header = file.header();
+    List<Line> body = file.readBody();
     Numbers numbers = Numbers.in(source, body);
     List<String> counts =
         source.fields(header, 6, 6, "p qubo topology variables diagonals couplers");
-    int variables = numbers.whole(header, counts.get(3), "the variable count", 1, MaxCut.MAX_NODES);
+    int variables = numbers.whole(header, counts.get(3), "the variable count", 1, Checks.MAX_SIZE);
     int entries =
         IntStream.of(4, 5)
-            .map(
-                i ->
-                    numbers.whole(
-                        header, counts.get(i), "an entry count", 0, GraphReader.MAX_EDGES))
+            .map(i -> numbers.whole(header, counts.get(i), "an entry count", 0, Source.MAX_ENTRIES))
             .sum();
     source.expectCount(header, entries, "entries", body);
-    return new Parsed(
-        problem(source, header, variables, terms(source, numbers, body, 0, variables, 1), options),
-        "qbsolv");
+    return problem(
+        source, header, variables, terms(source, numbers, body, 0, variables, 1), options);
   }
 
   private static List<Qubo.Term> terms(
@@ -147,7 +167,7 @@ final class QuboReader {
     Sense sense = options.sense().orElse(Sense.MINIMIZE);
     if (options.sense().isEmpty()) {
       source.notice(
-          "the file states no sense, so it is minimised; give --minimize, or --maximize as the bqp files of OR-Library and qbsolv need");
+          "the file states no sense, so it is minimised; give `minimize`, or `maximize` as the bqp files of OR-Library and qbsolv need");
     }
     return source.at(
         header,

@@ -1,4 +1,4 @@
-package org.qorral.pce.io;
+package org.qorral.pce.problem.internal.maxcut;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -9,6 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.qorral.pce.io.Source;
+import org.qorral.pce.io.internal.Columns;
+import org.qorral.pce.io.internal.Numbers;
+import org.qorral.pce.io.internal.Row;
 import org.qorral.pce.problem.MaxCut;
 import org.qorral.pce.problem.MaxCut.Edge;
 
@@ -22,9 +26,9 @@ final class EdgeTable {
   private EdgeTable() {}
 
   static MaxCut read(Source source, Numbers numbers, List<Row> rows, Columns columns) {
-    if (rows.size() > GraphReader.MAX_EDGES) {
+    if (rows.size() > Source.MAX_ENTRIES) {
       throw source.error(
-          source.last(), "there are over %d edges; use a smaller graph", GraphReader.MAX_EDGES);
+          source.last(), "there are over %d edges; use a smaller graph", Source.MAX_ENTRIES);
     }
     Map<String, Integer> indices = indices(source, labels(source, rows, columns));
     List<Edge> edges = new ArrayList<>();

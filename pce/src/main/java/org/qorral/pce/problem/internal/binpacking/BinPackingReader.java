@@ -1,4 +1,4 @@
-package org.qorral.pce.io;
+package org.qorral.pce.problem.internal.binpacking;
 
 import static org.qorral.pce.problem.BinPacking.MAX_ITEMS;
 
@@ -6,6 +6,14 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
+import org.qorral.pce.Problem;
+import org.qorral.pce.io.Format;
+import org.qorral.pce.io.Line;
+import org.qorral.pce.io.ReadOptions;
+import org.qorral.pce.io.Source;
+import org.qorral.pce.io.internal.CountedLines;
+import org.qorral.pce.io.internal.Numbers;
 import org.qorral.pce.problem.BinPacking;
 
 /** Bin packing in the layouts of BPPLIB, which QOPTLib shares, and of the OR-Library. */
@@ -20,17 +28,44 @@ final class BinPackingReader {
     this.numbers = Numbers.in(source, lines);
   }
 
+  static List<Format> formats() {
+    BiFunction<Source, ReadOptions, Problem> bpplib =
+        (source, options) ->
+            CountedLines.read(source, lines -> new BinPackingReader(source, lines).bpplib(lines));
+    return List.of(
+        new Format(
+            "bpplib",
+            Format.Evidence.COUNTS,
+            (source, options) -> isBpplib(CountedLines.of(source), /* demands= */ false),
+            bpplib),
+        new Format(
+            "bpplib-csp",
+            Format.Evidence.COUNTS,
+            (source, options) -> isBpplib(CountedLines.of(source), /* demands= */ true),
+            bpplib),
+        new Format(
+            "orlib-bpp",
+            Format.Evidence.COUNTS,
+            (source, options) -> isOrLibrary(CountedLines.of(source)),
+            (source, options) ->
+                CountedLines.read(
+                    source, lines -> new BinPackingReader(source, lines).orLibrary(lines, options)),
+            /* severalInstances= */ true));
+  }
+
+  private static boolean isBpplib(CountedLines file, boolean demands) {
+    return file.opensWithOneCount()
+        && (file.size() == 1 || file.width(1) == 1)
+        && !isOrLibrary(file)
+        && demands == (file.width(2) == 2);
+  }
+
+  private static boolean isOrLibrary(CountedLines file) {
+    return file.opensWithOneCount() && file.leadingNumbers(1) == 0 && file.leadingNumbers(2) >= 2;
+  }
+
   /** Reads a count, the capacity, then that many sizes or pairs of size and demand. */
-  static Parsed readBpplib(Source source, List<Line> lines) {
-    return new BinPackingReader(source, lines).bpplib(lines);
-  }
-
-  /** Reads an instance count, then for each a name, "capacity items best", and the sizes. */
-  static Parsed readOrLibrary(Source source, List<Line> lines, ReadOptions options) {
-    return new BinPackingReader(source, lines).orLibrary(lines, options);
-  }
-
-  private Parsed bpplib(List<Line> lines) {
+  private BinPacking bpplib(List<Line> lines) {
     Line header = lines.get(0);
     int count = numbers.whole(header, header.fields().get(0), "the item count", 1, MAX_ITEMS);
     List<Line> body = lines.subList(Math.min(2, lines.size()), lines.size());
@@ -39,8 +74,8 @@ final class BinPackingReader {
     source.expectCount(header, count, hasDemands ? "item types" : "items", entries);
     BigDecimal capacity = capacity(lines.get(1));
     return hasDemands
-        ? new Parsed(withDemands(header, capacity, entries), "bpplib-csp")
-        : new Parsed(withSizes(header, capacity, entries), "bpplib");
+        ? withDemands(header, capacity, entries)
+        : withSizes(header, capacity, entries);
   }
 
   /** Spreads out sizes that share a line, stopping one past {@code count}. */
@@ -51,7 +86,8 @@ final class BinPackingReader {
         .toList();
   }
 
-  private Parsed orLibrary(List<Line> lines, ReadOptions options) {
+  /** Reads an instance count, then for each a name, "capacity items best", and the sizes. */
+  private BinPacking orLibrary(List<Line> lines, ReadOptions options) {
     Line header = lines.get(0);
     int count =
         numbers.whole(header, header.fields().get(0), "the instance count", 1, MAX_INSTANCES);
@@ -69,9 +105,7 @@ final class BinPackingReader {
     int picked = source.pickInstance(names, options);
     List<Line> instance = instances.get(picked);
     Line sizeLine = instance.get(1);
-    BinPacking problem =
-        withSizes(sizeLine, capacity(sizeLine), instance.subList(2, instance.size()));
-    return new Parsed(problem, "orlib-bpp", names.get(picked));
+    return withSizes(sizeLine, capacity(sizeLine), instance.subList(2, instance.size()));
   }
 
   private int endOfInstance(List<Line> lines, int start) {

@@ -1,4 +1,4 @@
-package org.qorral.pce.io;
+package org.qorral.pce.problem.internal.tsp;
 
 /**
  * TSPLIB's distance functions, as defined in G. Reinelt's <i>TSPLIB 95</i>. Published optima depend

@@ -1,4 +1,4 @@
-package org.qorral.pce.io;
+package org.qorral.pce.problem.internal.tsp;
 
 /**
  * The orders in which TSPLIB lists a matrix. A triangle is symmetric, so its columns read like the

@@ -1,4 +1,4 @@
-package org.qorral.pce.io;
+package org.qorral.pce.io.internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.qorral.pce.io.Columns.Content;
+import org.qorral.pce.io.Line;
+import org.qorral.pce.io.Source;
+import org.qorral.pce.io.internal.Columns.Content;
 
 /** Decides whether two or three unnamed columns hold edges or coordinates. */
 final class ColumnGuess {
@@ -23,26 +25,21 @@ final class ColumnGuess {
     this.width = rows.get(0).width();
   }
 
-  static Columns of(Source source, List<Row> rows, ReadOptions options) {
-    ColumnGuess guess = new ColumnGuess(rows);
+  /** Empty where the values fit edges and coordinates alike. */
+  static Optional<Content> contentOf(List<Row> rows) {
+    return new ColumnGuess(rows).content();
+  }
+
+  /** The columns of unnamed rows that hold {@code content}, of which the user is told. */
+  static Columns columns(Source source, List<Row> rows, Content content) {
     Line first = rows.get(0).line();
-    Optional<Content> content =
-        options
-            .kind()
-            .map(kind -> kind.equals("tsp") ? Content.PLANE : Content.EDGES)
-            .or(guess::content);
-    if (content.isEmpty()) {
-      throw source.error(
-          first,
-          "the columns could be edges or coordinates; say which with --problem maxcut or --problem"
-              + " tsp, or add a header such as source,target or x,y");
-    }
-    boolean wide = guess.width == 3;
-    if (content.get() == Content.PLANE) {
+    int width = rows.get(0).width();
+    boolean wide = width == 3;
+    if (content == Content.PLANE) {
       source.notice("the columns are read as %s", wide ? "name, x, y" : "x, y");
-      return new Columns(Content.PLANE, guess.width - 2, guess.width - 1, Columns.NONE);
+      return new Columns(Content.PLANE, width - 2, width - 1, Columns.NONE);
     }
-    if (!wide && !Numbers.isNumber(rows.get(0).cell(0)) && !TableReader.sharesName(rows, 0)) {
+    if (!wide && !Numbers.isNumber(rows.get(0).cell(0)) && !Table.sharesName(rows, 0)) {
       throw source.error(
           first,
           "'%s' could be a header or an edge; start the file with the header source,target",

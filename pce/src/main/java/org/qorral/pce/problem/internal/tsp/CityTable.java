@@ -1,8 +1,12 @@
-package org.qorral.pce.io;
+package org.qorral.pce.problem.internal.tsp;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.qorral.pce.io.Columns.Content;
+import org.qorral.pce.io.Source;
+import org.qorral.pce.io.internal.Columns;
+import org.qorral.pce.io.internal.Columns.Content;
+import org.qorral.pce.io.internal.Numbers;
+import org.qorral.pce.io.internal.Row;
 import org.qorral.pce.problem.Tsp;
 import org.qorral.pce.problem.Tsp.Point;
 
