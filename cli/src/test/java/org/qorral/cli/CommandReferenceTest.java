@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.qorral.cli.toy.PartitionType;
 import org.qorral.client.Registry;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,14 +29,13 @@ class CommandReferenceTest {
     root.getSubcommands()
         .values()
         .forEach(command -> describe(command.getCommandSpec(), solve, page));
+    // Only the tests register the toy problem.
+    String text = page.toString().replace(PartitionType.KIND + ", ", "");
     Path file = Cli.ROOT.resolve("docs/commands.md");
     if (Boolean.getBoolean("qorral.regenerate")) {
-      Files.writeString(file, page);
+      Files.writeString(file, text);
     }
-    assertThat(file)
-        .as("run mvn verify -Dqorral.regenerate=true")
-        .content()
-        .isEqualTo(page.toString());
+    assertThat(file).as("run mvn verify -Dqorral.regenerate=true").content().isEqualTo(text);
   }
 
   private static void describe(CommandSpec command, CommandSpec solve, StringBuilder page) {

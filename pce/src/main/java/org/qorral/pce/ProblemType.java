@@ -9,10 +9,10 @@ import org.qorral.circuit.io.Json;
 import org.qorral.pce.io.Format;
 
 /**
- * All that Qorral knows about one class of problems beyond what {@link Problem} itself does: its
- * files, its words, its smooth form, its plain data and its drawing. A type is registered by a line
- * in {@code META-INF/services/org.qorral.pce.ProblemType}, needs a public constructor without
- * arguments, and is used by many threads at once.
+ * What Qorral knows about one class of problems besides {@link Problem} itself: its files, words,
+ * smooth form, plain data and drawing. A line in {@code
+ * META-INF/services/org.qorral.pce.ProblemType} registers a type. It needs a public constructor
+ * without arguments, and is used by many threads at once.
  *
  * @param <P> the problem, which brings the loss, decoding, repair and scoring
  * @param <D> the problem as plain data, which Jackson writes and reads

@@ -10,8 +10,8 @@ import org.qorral.pce.Problem;
  * the problem.
  *
  * @param name as {@link ProblemFile#format} reports it
- * @param fits whether the file shows the evidence. It leaves no notice, and does not refuse a
- *     damaged file of this format, because {@code reader} explains the damage better.
+ * @param fits whether the file shows the evidence. It leaves no notice. It should accept a damaged
+ *     file of this format, because {@code reader} explains the damage better.
  * @param reader throws a {@link Source#error} for bad input
  * @param severalInstances whether {@code reader} calls {@link Source#pickInstance}
  */

@@ -61,6 +61,9 @@ public final class Table {
     return source.view(Table.class, Table::new);
   }
 
+  /**
+   * Refuses rows that form no table. Tables are the last resort, so nothing else could read them.
+   */
   private boolean holds(Content content, String kind, ReadOptions options) {
     if (headerIndex.isPresent()) {
       Content named = Columns.named(rows.get(headerIndex.get())).orElseThrow().content();
