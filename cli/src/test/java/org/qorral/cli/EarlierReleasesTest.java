@@ -1,7 +1,6 @@
 package org.qorral.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -31,11 +30,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 class EarlierReleasesTest {
   private static final Path RELEASES = Cli.ROOT.resolve("cli/src/test/resources/releases");
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static final Pattern DECIMAL = Pattern.compile("-?\\d+\\.\\d+([eE]-?\\d+)?");
 
-  /** On other processors and later JDKs, Math may round its last bit otherwise. */
-  private static final double TOLERANCE =
-      System.getProperty("os.arch").equals("amd64") && Runtime.version().feature() <= 21 ? 0 : 1e-6;
+  /**
+   * Elsewhere Math may round its last bit otherwise, and an optimiser then takes another path. Only
+   * keys and lengths are compared there.
+   */
+  private static final boolean SAME_MATH =
+      List.of("amd64", "x86_64").contains(System.getProperty("os.arch"))
+          && Runtime.version().feature() <= 21;
 
   /** One line of a release's file {@code kind}.jsonl. */
   record Case(Path release, String kind, JsonNode recorded) {
@@ -222,13 +224,7 @@ class EarlierReleasesTest {
       for (int i = 0; i < released.size(); i++) {
         assertHolds(place + "/" + i, released.get(i), now.path(i));
       }
-    } else if (DECIMAL.matcher(released.asText()).matches()) {
-      double value = released.asDouble();
-      assertThat(now.getNodeType()).as(place).isEqualTo(released.getNodeType());
-      assertThat(now.asDouble(Double.NaN))
-          .as(place)
-          .isCloseTo(value, within(TOLERANCE * Math.max(1, Math.abs(value))));
-    } else if (!released.asText().equals("*")) {
+    } else if (SAME_MATH && !released.asText().equals("*")) {
       assertThat(now.toString()).as(place).isEqualTo(released.toString());
     }
   }
