@@ -38,7 +38,7 @@ final class DoctorCommand implements Runnable {
     try {
       found.put("cuda", Simulator.cuda().kernel() + ", which agrees with the CPU");
     } catch (InvalidInputException e) {
-      found.put("cuda", String.valueOf(e.getMessage()));
+      found.put("cuda", FlagSpelling.of(e.getMessage()));
     }
     Text text = new Text();
     found.forEach(text::row);
