@@ -11,7 +11,7 @@ import org.qorral.circuit.Method;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.client.Registry;
 import org.qorral.coordinator.VqpuPool;
-import org.qorral.coordinator.internal.Documents;
+import org.qorral.pce.run.Documents;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

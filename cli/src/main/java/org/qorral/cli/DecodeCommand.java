@@ -1,5 +1,6 @@
 package org.qorral.cli;
 
+import org.qorral.pce.run.Counts;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -7,7 +8,7 @@ import java.util.stream.IntStream;
 import org.qorral.circuit.Axis;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Json;
-import org.qorral.coordinator.internal.Documents;
+import org.qorral.pce.run.Documents;
 import org.qorral.pce.Encoding;
 import org.qorral.pce.Outcome;
 import org.qorral.pce.Problem;

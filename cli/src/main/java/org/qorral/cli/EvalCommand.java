@@ -7,7 +7,7 @@ import java.util.OptionalLong;
 import org.qorral.circuit.io.Json;
 import org.qorral.coordinator.Execution;
 import org.qorral.coordinator.PoolCircuit;
-import org.qorral.coordinator.internal.Documents;
+import org.qorral.pce.run.Documents;
 import org.qorral.pce.Evaluation;
 import org.qorral.pce.Model;
 import org.qorral.pce.Outcome;

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.client.Registry;
-import org.qorral.coordinator.internal.Documents;
+import org.qorral.pce.run.Documents;
 import org.qorral.study.internal.Flags;
 import org.qorral.study.internal.Instance;
 import org.qorral.study.internal.Lab;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Json;
-import org.qorral.coordinator.internal.Documents;
+import org.qorral.pce.run.Documents;
 import org.qorral.pce.Model;
 import org.qorral.pce.Problem;
 import org.qorral.pce.Solution;

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.device.NoiseModel;
-import org.qorral.coordinator.internal.Documents;
+import org.qorral.pce.run.Documents;
 import org.qorral.node.NodeSettings;
 import org.qorral.simulator.Simulator;
 import picocli.CommandLine.Mixin;

@@ -11,7 +11,7 @@ import org.qorral.circuit.io.Json;
 import org.qorral.circuit.transpile.NativeCircuit;
 import org.qorral.circuit.transpile.Reports;
 import org.qorral.circuit.transpile.Transpiler;
-import org.qorral.coordinator.internal.Documents;
+import org.qorral.pce.run.Documents;
 import org.qorral.pce.Model;
 import org.qorral.pce.io.ProblemFile;
 import org.slf4j.Logger;

@@ -1,5 +1,6 @@
 package org.qorral.coordinator;
 
+import org.qorral.pce.run.RunRecord;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;

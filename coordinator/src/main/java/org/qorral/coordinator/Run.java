@@ -1,5 +1,6 @@
 package org.qorral.coordinator;
 
+import org.qorral.pce.run.RunRecord;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -11,9 +12,9 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.pce.Estimator;
 import org.qorral.pce.Evaluation;
 import org.qorral.pce.Model;
-import org.qorral.pce.internal.Keeper;
+import org.qorral.pce.internal.Incumbent;
 import org.qorral.pce.internal.ModelObjective;
-import org.qorral.pce.internal.Search;
+import org.qorral.pce.optimize.Search;
 import org.qorral.pce.internal.Staged;
 
 /** One run in progress: a search, with its count of evaluations and its clock. */
@@ -68,7 +69,7 @@ final class Run implements Progress {
 
   /** Measures the winner afresh, also past the time limit. */
   RunRecord conclude(String stopReason) {
-    Keeper keeper = objective.keeper();
+    Incumbent keeper = objective.keeper();
     double[] best =
         keeper
             .angles()

@@ -18,7 +18,7 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.io.AtomicFiles;
 import org.qorral.circuit.io.Json;
-import org.qorral.coordinator.internal.Documents;
+import org.qorral.pce.run.Documents;
 import org.qorral.pce.Model;
 import org.qorral.pce.io.ProblemFile;
 import org.qorral.pce.io.ProblemFiles;

@@ -1,5 +1,6 @@
 package org.qorral.coordinator;
 
+import org.qorral.pce.run.RunRecord;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -7,7 +8,7 @@ import org.qorral.pce.Evaluation;
 import org.qorral.pce.Outcome;
 import org.qorral.pce.Problem;
 import org.qorral.pce.Solution;
-import org.qorral.pce.internal.Keeper;
+import org.qorral.pce.internal.Incumbent;
 
 /** The end of one run. */
 public final class RunResult {
@@ -21,7 +22,7 @@ public final class RunResult {
         (first, other) ->
             other.isEmpty()
                 ? first
-                : Keeper.better(problem, problem.score(other), Optional.of(first));
+                : Incumbent.better(problem, problem.score(other), Optional.of(first));
     outcome =
         new Outcome(
             own.raw(),

@@ -1,5 +1,6 @@
 package org.qorral.coordinator;
 
+import org.qorral.pce.run.RunRecord;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collections;
@@ -7,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.qorral.circuit.io.Json;
-import org.qorral.coordinator.internal.Documents;
+import org.qorral.pce.run.Documents;
 import org.qorral.pce.Model;
 import org.qorral.pce.Outcome;
 import org.qorral.pce.Sense;

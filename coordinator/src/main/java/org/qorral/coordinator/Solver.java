@@ -1,5 +1,6 @@
 package org.qorral.coordinator;
 
+import org.qorral.pce.run.RunRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -62,7 +62,7 @@ public enum Ansatz {
   /** The circuit, with one parameter per gate, in the order of the gates. */
   public Circuit circuit(int qubits, int layers) {
     if (layers < 1) {
-      throw new InvalidInputException("--layers must be at least 1, not " + layers);
+      throw new InvalidInputException("`layers` must be at least 1, not " + layers);
     }
     long mostLayers = 4L * MAX_GATES / (3L * qubits + 2);
     if (layers > mostLayers) {
@@ -72,7 +72,7 @@ public enum Ansatz {
               + qubits
               + " qubits exceed the limit of "
               + MAX_GATES
-              + " gates; use --layers "
+              + " gates; use `layers` "
               + mostLayers
               + " or fewer");
     }

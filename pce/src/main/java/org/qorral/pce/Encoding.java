@@ -69,7 +69,7 @@ public final class Encoding {
               + least
               + " qubits, not "
               + qubits
-              + "; raise --qubits or leave it out");
+              + "; raise `qubits` or leave it out");
     }
     requireFit(variables, order, qubits, Basis.MAX_QUBITS);
     return new Encoding(variables, order, qubits);
@@ -85,7 +85,7 @@ public final class Encoding {
                   + Basis.MAX_QUBITS
                   + ", not "
                   + order
-                  + "; try -k "
+                  + "; try `k` "
                   + defaultOrder(variables));
     }
     int qubits = order;
@@ -115,7 +115,7 @@ public final class Encoding {
     int least = leastQubits(variables, order);
     if (least <= maxQubits) {
       throw new InvalidInputException(
-          "--qubits "
+          "`qubits` "
               + qubits
               + " is more than the "
               + maxQubits
@@ -135,7 +135,7 @@ public final class Encoding {
             least,
             maxQubits,
             fewest <= maxQubits
-                ? "use -k " + better + ", which needs " + fewest
+                ? "use `k` " + better + ", which needs " + fewest
                 : "no k needs fewer than "
                     + fewest
                     + ", so the vQPUs need more memory or a larger device"));

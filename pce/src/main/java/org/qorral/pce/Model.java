@@ -95,7 +95,11 @@ public final class Model {
       throw new InvalidInputException(
           "the circuit has " + circuit.parameters() + " parameters, not " + parameters.length);
     }
-    double[] correlators = collect(estimator, Batch.of(parameters), seed);
+    return evaluation(correlators(estimator, Batch.of(parameters), seed));
+  }
+
+  /** One member's evaluation, from its correlators in the order of the encoding's measurements. */
+  public Evaluation evaluation(double[] correlators) {
     List<Double> inOrder =
         IntStream.range(0, encoding.variables())
             .mapToObj(v -> correlators[encoding.position(v)])
@@ -114,7 +118,7 @@ public final class Model {
     int variables = encoding.variables();
     double[] angles =
         RandomStreams.of(0).doubles((long) points * circuit.parameters(), 0, 2 * Math.PI).toArray();
-    double[] correlators = collect(ideal, Batch.wrap(angles, points, circuit.parameters()), 0);
+    double[] correlators = correlators(ideal, Batch.wrap(angles, points, circuit.parameters()), 0);
     IntPredicate constant =
         at ->
             IntStream.range(1, points)
@@ -128,7 +132,8 @@ public final class Model {
         .toList();
   }
 
-  private double[] collect(Estimator estimator, Batch batch, long seed) {
+  /** Measures a batch, as evaluations number 0 and up, in the order of the encoding's measurements. */
+public double[] correlators(Estimator estimator, Batch batch, long seed) {
     int variables = encoding.variables();
     double[] all = new double[batch.size() * variables];
     Futures.await(

@@ -3,7 +3,7 @@ package org.qorral.pce;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.qorral.pce.internal.Keeper;
+import org.qorral.pce.internal.Incumbent;
 import org.qorral.pce.internal.ShapedLoss;
 
 /**
@@ -18,9 +18,9 @@ public record Outcome(Solution raw, Solution refined, Solution control) {
   public static Outcome decode(Problem problem, List<Double> correlators, long seed) {
     double[] activations = correlators.stream().mapToDouble(ShapedLoss::snap).toArray();
     return new Outcome(
-        problem.decode(Keeper.signs(activations)),
+        problem.decode(Incumbent.signs(activations)),
         problem.refine(activations),
-        Keeper.randomStart(problem, seed, 0));
+        Incumbent.randomStart(problem, seed, 0));
   }
 
   /**
@@ -28,8 +28,8 @@ public record Outcome(Solution raw, Solution refined, Solution control) {
    */
   public static Solution classical(Problem problem, int starts, long seed) {
     return IntStream.range(0, starts)
-        .mapToObj(start -> Keeper.randomStart(problem, seed, start))
-        .reduce((best, next) -> Keeper.better(problem, next, Optional.of(best)))
+        .mapToObj(start -> Incumbent.randomStart(problem, seed, start))
+        .reduce((best, next) -> Incumbent.better(problem, next, Optional.of(best)))
         .orElseThrow();
   }
 }

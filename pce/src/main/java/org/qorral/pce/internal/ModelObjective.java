@@ -1,5 +1,6 @@
 package org.qorral.pce.internal;
 
+import org.qorral.pce.optimize.Objective;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -15,7 +16,6 @@ import org.qorral.pce.Estimator;
 import org.qorral.pce.Evaluation;
 import org.qorral.pce.Loss;
 import org.qorral.pce.Model;
-import org.qorral.pce.optimize.Guidance;
 
 /** A model's loss on an estimator. It numbers the evaluations, which fixes their shots. */
 public final class ModelObjective implements Objective {
@@ -29,25 +29,24 @@ public final class ModelObjective implements Objective {
   private final Loss loss;
   private final Estimator estimator;
   private final long seed;
-  private final Guidance guidance;
-  private final Keeper keeper;
+  private final Deadline deadline;
+  private final Optional<Incumbent> incumbent;
   private final int variables;
   private ShapedLoss shaped;
-  private boolean rising;
-  private BooleanSupplier stop = () -> false;
-  private DoubleSupplier secondsLeft = () -> Double.POSITIVE_INFINITY;
+  private OptionalDouble riseFrom = OptionalDouble.empty();
   private long evaluations;
   private Optional<double[]> bestAbandoned = Optional.empty();
   private Batch lastBatch = Batch.of();
   private double[] lastCorrelators = new double[0];
 
-  public ModelObjective(Model model, Estimator estimator, long seed, Guidance guidance) {
+  /** With an {@code incumbent}, the best solutions met on the way go there. */
+  public ModelObjective(Model model, Estimator estimator, long seed, Deadline deadline, Optional<Incumbent> incumbent) {
     this.model = model;
-    this.estimator = new Patient(estimator, () -> stop.getAsBoolean());
+    this.estimator = estimator;
     this.seed = seed;
-    this.guidance = guidance;
+    this.deadline = deadline;
+    this.incumbent = incumbent;
     loss = model.problem().loss(model.lossSettings().penalties());
-    keeper = new Keeper(model.problem(), seed);
     variables = model.encoding().variables();
     shaped = lossUnder(Shaping.plain(model.lossSettings().alpha()));
   }
@@ -56,28 +55,21 @@ public final class ModelObjective implements Objective {
     return new ShapedLoss(model.encoding(), loss, model.lossSettings().beta(), shaping);
   }
 
-  /**
-   * From now on, a batch is abandoned soon after {@code condition} turns true or no time is left.
-   */
-  public void stopWhen(BooleanSupplier condition, DoubleSupplier timeLeft) {
-    secondsLeft = timeLeft;
-    stop = () -> condition.getAsBoolean() || timeLeft.getAsDouble() <= 0;
-  }
 
-  /** Sets the loss of a stage. Under a rising schedule, {@link #anneal} then moves it on. */
-  void shape(Shaping shaping) {
+
+/** Sets a stage's loss. With {@code riseFrom}, {@link #anneal} follows the schedule from that point. */
+  public void shape(Shaping shaping, OptionalDouble riseFrom) {
     shaped = lossUnder(shaping);
-    rising = guidance.schedule() == Guidance.AlphaSchedule.RISING && shaping.target().isEmpty();
+    this.riseFrom = riseFrom;
   }
 
   @Override
   public void anneal(double progress) {
-    if (rising) {
-      // The early schedule would wipe out a warm start.
-      double from = guidance.warmStart().isEmpty() ? 0 : 0.5;
-      double at = from + (1 - from) * progress;
-      Annealing annealing = Annealing.of(model.problem());
-      shaped =
+if (riseFrom.isPresent()) {
+double from = riseFrom.getAsDouble();
+double at = from + (1 - from) * progress;
+Annealing annealing = Annealing.of(model.problem());
+shaped =
           lossUnder(
               new Shaping(
                   annealing.alphaAt(at, model.lossSettings().alpha()),
@@ -86,13 +78,9 @@ public final class ModelObjective implements Objective {
     }
   }
 
-  Model model() {
-    return model;
-  }
 
-  public Keeper keeper() {
-    return keeper;
-  }
+
+
 
   public long evaluations() {
     return evaluations;
@@ -105,7 +93,7 @@ public final class ModelObjective implements Objective {
 
   @Override
   public double secondsLeft() {
-    return secondsLeft.getAsDouble();
+    return deadline.secondsLeft();
   }
 
   @Override
@@ -118,14 +106,23 @@ public final class ModelObjective implements Objective {
     return estimator.isExact();
   }
 
-  private void estimate(Batch batch, Estimator.Receiver receiver) {
-    Futures.await(estimator.estimate(batch, seed, evaluations + 1, receiver));
+private void estimate(Batch batch, Estimator.Receiver receiver) {
+    await(batch, receiver, counting -> estimator.estimate(batch, seed, evaluations + 1, counting));
     evaluations += batch.size();
   }
 
-  /** Evaluates a batch, and keeps its correlators if {@link #offer} may want them. */
-  private void look(Batch batch, Estimator.Receiver receiver) {
-    double[] all = new double[guidance.keepBest() ? batch.size() * variables : 0];
+  private void await(Batch batch, Estimator.Receiver receiver, Function<Estimator.Receiver, CompletableFuture<Void>> call) {
+    AtomicInteger done = new AtomicInteger();
+    Estimator.Receiver counting = (first, members, values) -> {
+      receiver.accept(first, members, values);
+      done.addAndGet(members);
+    };
+    deadline.await(call.apply(counting), batch.size(), done);
+  }
+
+  /** Evaluates a batch, and keeps its correlators if {@link #keepBest} may want them. */
+  private void estimateAndRemember(Batch batch, Estimator.Receiver receiver) {
+    double[] all = new double[incumbent.isPresent() ? batch.size() * variables : 0];
     estimate(
         batch,
         (first, members, correlators) -> {
@@ -150,7 +147,7 @@ public final class ModelObjective implements Objective {
                 .filter(i -> Double.isFinite(values[i]))
                 .min(Comparator.comparingDouble(i -> values[i]));
     try {
-      look(
+      estimateAndRemember(
           batch,
           (first, members, correlators) -> {
             double[] losses = now.values(correlators, members);
@@ -162,30 +159,30 @@ public final class ModelObjective implements Objective {
       bestAbandoned = lowest.get().map(batch::member);
       throw e;
     }
-    if (guidance.keepBest()) {
-      lowest.get().ifPresent(member -> offer(member, false));
+    if (incumbent.isPresent()) {
+      lowest.get().ifPresent(member -> decode(member, false));
     }
     return values;
   }
 
   @Override
-  public void offer(boolean isFinal) {
-    for (int member = 0; guidance.keepBest() && member < lastBatch.size(); member++) {
-      offer(member, isFinal);
+  public void keepBest(boolean refine) {
+    for (int member = 0; incumbent.isPresent() && member < lastBatch.size(); member++) {
+      decode(member, refine);
     }
   }
 
-  private void offer(int member, boolean isFinal) {
+  private void decode(int member, boolean refine) {
     double[] activations = new double[variables];
     Arrays.setAll(
         activations,
         v -> ShapedLoss.snap(lastCorrelators[member * variables + model.encoding().position(v)]));
     // Sampled signs would be kept for their luck, which a fresh measurement does not repeat.
     if (isExact()) {
-      keeper.decode(activations, () -> lastBatch.member(member));
+      incumbent.orElseThrow().decode(activations, () -> lastBatch.member(member));
     }
-    if (isFinal) {
-      keeper.refine(activations);
+    if (refine) {
+      incumbent.orElseThrow().refine(activations);
     }
   }
 
@@ -194,7 +191,7 @@ public final class ModelObjective implements Objective {
     int dimension = dimension();
     double[] weights = new double[batch.size() * variables];
     ShapedLoss now = shaped;
-    look(
+    estimateAndRemember(
         batch,
         (first, members, correlators) ->
             IntStream.range(0, members)
@@ -202,13 +199,9 @@ public final class ModelObjective implements Objective {
                     i -> now.slopes(correlators, i * variables, weights, (first + i) * variables)));
     double[] gradients = new double[batch.size() * dimension];
     if (estimator.canDifferentiate()) {
-      Futures.await(
-          estimator.differentiate(
-              batch,
-              Batch.wrap(weights, batch.size(), variables),
-              (first, members, slopes) ->
-                  System.arraycopy(slopes, 0, gradients, first * dimension, members * dimension)));
-      evaluations += (long) EVALUATIONS_PER_ADJOINT * batch.size();
+      await(batch, (first, members, slopes) -> System.arraycopy(slopes, 0, gradients, first * dimension, members * dimension),
+          counting -> estimator.differentiate(batch, Batch.wrap(weights, batch.size(), variables), counting));
+evaluations += (long) EVALUATIONS_PER_ADJOINT * batch.size();
       return gradients;
     }
     int chunk = Math.max(1, MOST_SHIFTED_NUMBERS / (2 * dimension));
@@ -254,6 +247,10 @@ public final class ModelObjective implements Objective {
 
   /** As {@link Model#evaluate}, but it can be stopped. */
   public Evaluation measure(double[] parameters) {
-    return model.evaluate(estimator, parameters, seed);
+    Batch batch = Batch.of(parameters);
+    double[] correlators = new double[variables];
+    await(batch, (first, members, values) -> System.arraycopy(values, 0, correlators, 0, variables),
+        counting -> estimator.estimate(batch, seed, 0, counting));
+    return model.evaluation(correlators);
   }
 }

@@ -1,7 +1,4 @@
-/**
- * The optimisers at work: searches that advance step by step and can be saved between steps. Not
- * public API.
- */
+/** Losses as a search sees them, and helpers that the optimisers share. Not public API. */
 @NullMarked
 package org.qorral.pce.internal;
 

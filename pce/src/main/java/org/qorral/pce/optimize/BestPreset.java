@@ -11,7 +11,7 @@ import org.qorral.pce.Problem;
 import org.qorral.pce.ProblemTypes;
 
 /**
- * The choices of {@code --preset best}. They follow from the instance, the kind of measurement and
+ * The choices of {@link Preset#BEST}. They follow from the instance, the kind of measurement and
  * the time limit by a fixed model of two cores, so they are the same on any pool and after a
  * resume.
  */
@@ -25,7 +25,7 @@ public final class BestPreset {
   private static final double SECONDS_PER_STEP = 6e-4;
   private static final int FEWEST_STEPS = 600;
   private static final int FEWEST_SHIFT_STEPS = 150;
-  private static final int MOST_QUBITS_FOR_ROOM = 9;
+  private static final int MOST_QUBITS_WITH_SPARES = 9;
 
   private final Problem problem;
   private final Annealing annealing;
@@ -60,11 +60,11 @@ public final class BestPreset {
     return timeLimit.map(limit -> 1e-3 * (double) limit.toMillis()).orElse(DEFAULT_SECONDS);
   }
 
-  /** Small exact runs get spare qubits, for a state with room to move every sign on its own. */
+  /** Small exact runs get extra qubits, since a larger state can set each sign independently. */
   public int qubits(int order) {
     int qubits = Encoding.leastQubits(problem.variables(), order);
     while (hasAdjoint()
-        && qubits < MOST_QUBITS_FOR_ROOM
+        && qubits < MOST_QUBITS_WITH_SPARES
         && 1 << qubits < 1.5 * problem.variables()) {
       qubits++;
     }
@@ -111,7 +111,8 @@ public final class BestPreset {
     return new Model(problem, encoding, ansatz(), layers(encoding), lossSettings(encoding));
   }
 
-  public Descent optimizer(Model model) {
+  /** The optimiser and its settings. */
+public RunSpec search(Model model) {
     int parameters = model.circuit().parameters();
     int qubits = model.encoding().qubits();
     double evaluation =
@@ -120,35 +121,53 @@ public final class BestPreset {
                 * (noisy
                     ? Math.scalb(SECONDS_PER_COEFFICIENT_AND_GATE, 2 * Math.min(qubits, 12))
                     : Math.scalb(SECONDS_PER_AMPLITUDE_AND_GATE, qubits));
-    Descent descent = Descent.adam().withRate(annealing.rate() / Math.sqrt(parameters));
+    double rate = annealing.rate() / Math.sqrt(parameters);
     if (hasAdjoint()) {
       int restarts = 5 * 64 * evaluation < 4 * SECONDS_PER_STEP ? 48 : 16;
-      return fitted(
-          descent.withRestarts(restarts),
-          5 * restarts * evaluation,
-          Math.min(annealing.steps(), 200 + 20 * problem.variables()));
+      return fitted("adam", restarts, rate, 5 * restarts * evaluation, Math.min(annealing.steps(), 200 + 20 * problem.variables()));
     }
     // The basis split simulates every circuit three times.
     double shift = 3 * (2 * parameters + 1) * evaluation;
     return seconds() >= FEWEST_SHIFT_STEPS * shift
-        ? fitted(descent.withRestarts(1).withRate(2 * descent.rate()), shift, annealing.steps() / 3)
-        : fitted(
-            Descent.spsa().withRate(descent.rate() / 3).withRestarts(1),
-            3 * 2 * evaluation,
-            100 * parameters);
+        ? fitted("adam", 1, 2 * rate, shift, annealing.steps() / 3)
+        : fitted("spsa", 1, rate / 3, 3 * 2 * evaluation, 100 * parameters);
   }
 
-  private Descent fitted(Descent descent, double secondsPerStep, int wantedSteps) {
+  /** With as many steps and rounds as the time affords. */
+  private RunSpec fitted(String optimizer, int restarts, double rate, double secondsPerStep, int wantedSteps) {
     double affordable = seconds() / (secondsPerStep + SECONDS_PER_STEP);
-    // A round hurries its schedule to end at a time limit, so it may ask for more than the model
-    // affords.
-    return timeLimit.isPresent()
-        ? descent.withSteps(wantedSteps).withRounds(Integer.MAX_VALUE)
-        : descent
-            .withSteps((int) Math.max(FEWEST_SHIFT_STEPS, Math.min(wantedSteps, affordable)))
-            .withRounds((int) Math.max(1, Math.min(3, affordable / wantedSteps)));
+    // Under a time limit a round follows the clock, so it may ask for more steps than will fit.
+    boolean timed = timeLimit.isPresent();
+    return RunSpec.builder()
+        .optimizer(optimizer)
+        .steps(timed ? wantedSteps : (int) Math.max(FEWEST_SHIFT_STEPS, Math.min(wantedSteps, affordable)))
+        .set(AdamType.RESTARTS, restarts)
+        .set(AdamType.ROUNDS, timed ? Integer.MAX_VALUE : (int) Math.max(1, Math.min(3, affordable / wantedSteps)))
+        .set(AdamType.RATE, rate)
+        .build();
   }
 
+  /**
+   * As {@link #search}.
+   *
+   * @deprecated Put {@link Preset#BEST} in a {@link RunSpec}.
+   */
+  @Deprecated
+  public Descent optimizer(Model model) {
+    RunSpec search = search(model);
+    return (search.get(Settings.OPTIMIZER).equals("spsa") ? Descent.spsa() : Descent.adam())
+        .withSteps(search.get(Settings.STEPS))
+        .withRestarts(search.get(AdamType.RESTARTS))
+        .withRounds(search.get(AdamType.ROUNDS))
+        .withRate(search.get(AdamType.RATE));
+  }
+
+  /**
+   * A rising alpha, and the best solution met on the way.
+   *
+   * @deprecated Put {@link Preset#BEST} in a {@link RunSpec}.
+   */
+  @Deprecated
   public Guidance guidance() {
     return Guidance.none().withSchedule(Guidance.AlphaSchedule.RISING).withKeepBest(true);
   }

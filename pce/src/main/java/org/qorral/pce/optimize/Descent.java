@@ -7,9 +7,12 @@ import org.qorral.circuit.InvalidInputException;
 /**
  * Adam or SPSA, from several random starts side by side. Adam takes adjoint gradients where the
  * vQPUs have them, and else the parameter shift, at two evaluations a parameter.
+ *
+ * @deprecated Put the settings of {@link AdamType} in a {@link RunSpec}.
  */
+@Deprecated
 public final class Descent implements Optimizer {
-  private static final int MAX_RESTARTS = 4096;
+  
 
   private final boolean spsa;
   private final int steps;
@@ -18,14 +21,9 @@ public final class Descent implements Optimizer {
   private final double rate;
 
   private Descent(boolean spsa, int steps, int restarts, int rounds, double rate) {
-    if (steps < 1 || rounds < 1 || restarts < 1 || restarts > MAX_RESTARTS) {
-      throw new InvalidInputException(
-          "--steps and --rounds must be at least 1, and --restarts between 1 and " + MAX_RESTARTS);
-    }
-    if (!(rate > 0 && rate <= Math.PI)) {
-      throw new InvalidInputException("--rate must be above 0 and at most pi radians, not " + rate);
-    }
-    this.spsa = spsa;
+    // The type refuses what is out of range.
+new AdamType().resolve(RunSpec.empty().with(Settings.STEPS, steps).with(AdamType.RESTARTS, restarts).with(AdamType.ROUNDS, rounds).with(AdamType.RATE, rate), 0);
+this.spsa = spsa;
     this.steps = steps;
     this.restarts = restarts;
     this.rounds = rounds;

@@ -4,7 +4,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.qorral.circuit.InvalidInputException;
 
-/** What steers a search besides its optimiser. Immutable. */
+/** What steers a search besides its optimiser. Immutable.
+ *
+ * @deprecated Put the settings of {@link Settings#GUIDANCE} in a {@link RunSpec}.
+ */
+@Deprecated
 public final class Guidance {
   /** How alpha changes during a run. */
   public enum AlphaSchedule {
@@ -56,7 +60,7 @@ public final class Guidance {
   /** Ends a run once a kept raw result is at least this good, and its round is over. */
   public Guidance withTarget(double objective) {
     if (!Double.isFinite(objective)) {
-      throw new InvalidInputException("--stop-at must be a finite objective, not " + objective);
+      throw new InvalidInputException("`stop-at` must be a finite objective, not " + objective);
     }
     return new Guidance(schedule, keepBest, warmStart, OptionalDouble.of(objective));
   }

@@ -7,7 +7,10 @@ import org.qorral.circuit.InvalidInputException;
 /**
  * iL-SHADE (Brest, Maučec and Bošković, 2016): differential evolution that adapts its own factors,
  * with a population that shrinks from 12 per parameter to 4 as its budget is used.
+ *
+ * @deprecated Put the settings of {@link IlShadeType} in a {@link RunSpec}.
  */
+@Deprecated
 public final class IlShade implements Optimizer {
   private final long evaluations;
 

@@ -4,7 +4,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.qorral.circuit.InvalidInputException;
 
-/** L-BFGS from one random start. It needs values without sampling error. */
+/** L-BFGS from one random start. It needs values without sampling error.
+ *
+ * @deprecated Name the optimiser {@code lbfgs} in a {@link RunSpec}.
+ */
+@Deprecated
 public final class Lbfgs implements Optimizer {
   private final int steps;
 
@@ -14,7 +18,7 @@ public final class Lbfgs implements Optimizer {
 
   public static Lbfgs withSteps(int most) {
     if (most < 1) {
-      throw new InvalidInputException("--steps must be at least 1, not " + most);
+      throw new InvalidInputException("`steps` must be at least 1, not " + most);
     }
     return new Lbfgs(most);
   }

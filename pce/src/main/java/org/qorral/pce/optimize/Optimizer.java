@@ -1,12 +1,12 @@
 package org.qorral.pce.optimize;
 
-import java.util.Map;
-
-/** A way to minimise a loss over angles, with its settings. Immutable. */
+/**
+ * An optimiser with its settings. Immutable.
+ *
+ * @deprecated Name the optimiser and its settings in a {@link RunSpec}.
+ */
+@Deprecated
 public sealed interface Optimizer permits DifferentialEvolution, Descent, Lbfgs, IlShade {
-  /**
-   * Its name under {@code optimizer}, and every setting that affects a result under its flag's
-   * name.
-   */
+  /** Its name under {@code optimizer}, and every setting that affects a result under its own name. */
   Map<String, Object> settings();
 }

@@ -1,4 +1,4 @@
-/** The optimisers that a solve can use, and their settings. */
+/** What an optimiser is, and the list of them. Each optimiser has a package below this one. */
 @NullMarked
 package org.qorral.pce.optimize;
 

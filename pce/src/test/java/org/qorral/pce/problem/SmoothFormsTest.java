@@ -22,7 +22,7 @@ import org.qorral.pce.Loss;
 import org.qorral.pce.Problem;
 import org.qorral.pce.Sense;
 import org.qorral.pce.Solution;
-import org.qorral.pce.internal.Keeper;
+import org.qorral.pce.internal.Incumbent;
 import org.qorral.pce.problem.internal.tsp.OrOpt;
 
 class SmoothFormsTest {
@@ -125,7 +125,7 @@ class SmoothFormsTest {
                           * x.applyAsInt(t.i())
                           * (t.i() == t.j() ? 1 : x.applyAsInt(t.j())))
               .sum();
-      assertThat(objective(qubo.decode(Keeper.signs(spins)))).isCloseTo(expected, within(0.0));
+      assertThat(objective(qubo.decode(Incumbent.signs(spins)))).isCloseTo(expected, within(0.0));
       constants.add(
           Math.round(
               1000

@@ -16,7 +16,7 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.circuit.io.Digests;
 import org.qorral.circuit.io.Json;
-import org.qorral.coordinator.internal.Documents;
+import org.qorral.pce.run.Documents;
 
 /** A study's cells, each with the name under which it is saved. */
 public final class Agenda {

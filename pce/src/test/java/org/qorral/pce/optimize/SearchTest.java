@@ -1,5 +1,7 @@
-package org.qorral.pce.internal;
+package org.qorral.pce.optimize;
 
+import org.qorral.pce.internal.Staged;
+import org.qorral.pce.optimize.lbfgs.BoxLbfgs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -22,11 +24,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.qorral.circuit.Batch;
-import org.qorral.pce.optimize.Descent;
-import org.qorral.pce.optimize.DifferentialEvolution;
-import org.qorral.pce.optimize.IlShade;
-import org.qorral.pce.optimize.Lbfgs;
-import org.qorral.pce.optimize.Optimizer;
 
 class SearchTest {
   private static final DifferentialEvolution PAPER = DifferentialEvolution.paper();

@@ -1,4 +1,4 @@
-package org.qorral.pce.internal;
+package org.qorral.pce.optimize.de;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;

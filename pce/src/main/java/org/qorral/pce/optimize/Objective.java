@@ -1,4 +1,4 @@
-package org.qorral.pce.internal;
+package org.qorral.pce.optimize;
 
 import org.qorral.circuit.Batch;
 
@@ -22,8 +22,11 @@ public interface Objective {
   /** Moves a rising schedule, if there is one, to this share of its way. */
   default void anneal(double progress) {}
 
-  /** Offers the members of the last batch as candidates; final ones are also refined. */
-  default void offer(boolean isFinal) {}
+  /**
+   * Decodes the members of the last batch, so that the run can keep the best solution met on the
+   * way. With {@code refine}, each also gets a local search.
+   */
+  default void keepBest(boolean refine) {}
 
   /** Until the time limit. */
   default double secondsLeft() {

@@ -5,17 +5,17 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Units;
 
 /** Refuses a population before it is allocated. */
-final class Room {
-  private Room() {}
+public final class PopulationLimit {
+  private PopulationLimit() {}
 
-  /** The optimiser keeps {@code copies} of it, and the user can lower {@code flags}. */
-  static void require(long members, int dimension, double copies, String flags) {
+  /** The optimiser keeps {@code copies} of it, and the user can lower these {@code settings}. */
+  public static void require(long members, int dimension, double copies, String settings) {
     double numbers = (double) members * dimension;
-    double room =
+    double most =
         Math.min(
             Integer.MAX_VALUE / 4.0,
             0.5 * (double) Runtime.getRuntime().maxMemory() / copies / Double.BYTES);
-    if (numbers > room) {
+    if (numbers > most) {
       throw new InvalidInputException(
           String.format(
               Locale.ROOT,
@@ -23,8 +23,8 @@ final class Room {
               members,
               dimension,
               Units.bytes(numbers * Double.BYTES),
-              Units.bytes(room * Double.BYTES),
-              flags));
+              Units.bytes(most * Double.BYTES),
+              settings));
     }
   }
 }

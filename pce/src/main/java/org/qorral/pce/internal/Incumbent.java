@@ -11,8 +11,8 @@ import org.qorral.circuit.RandomStreams;
 import org.qorral.pce.Problem;
 import org.qorral.pce.Solution;
 
-/** The best solutions met on the way, and the control for as many starts. */
-public final class Keeper {
+/** The best solutions that a run has met so far, and the best control of as many random starts. */
+public final class Incumbent {
   private static final long CONTROL_STREAM = 0xC047;
 
   private final Problem problem;
@@ -23,7 +23,7 @@ public final class Keeper {
   private Optional<Solution> control = Optional.empty();
   private int starts;
 
-  Keeper(Problem problem, long seed) {
+  public Incumbent(Problem problem, long seed) {
     this.problem = problem;
     this.seed = seed;
   }
@@ -43,7 +43,7 @@ public final class Keeper {
   }
 
   /** Whether the best raw result is at least as good as {@code target}. */
-  boolean reached(double target) {
+  public boolean reached(double target) {
     return angles.isPresent() && !problem.sense().prefers(target, objective);
   }
 
@@ -63,6 +63,11 @@ public final class Keeper {
     starts++;
     refined = Optional.of(better(problem, problem.refine(activations), refined));
     control = Optional.of(better(problem, randomStart(problem, seed, starts), control));
+  }
+
+  /** Counts a solution that was found without the circuit as a control. */
+  public void addControl(Solution solution) {
+    control = Optional.of(better(problem, solution, control));
   }
 
   public static boolean[] signs(double[] activations) {

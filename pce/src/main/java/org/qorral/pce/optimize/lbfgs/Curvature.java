@@ -1,5 +1,6 @@
-package org.qorral.pce.internal;
+package org.qorral.pce.optimize.lbfgs;
 
+import org.qorral.pce.internal.Doubles;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

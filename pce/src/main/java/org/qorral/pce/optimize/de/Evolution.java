@@ -1,5 +1,18 @@
-package org.qorral.pce.internal;
+package org.qorral.pce.optimize.de;
 
+import static org.qorral.pce.optimize.de.DifferentialEvolutionType.STRATEGY;
+import static org.qorral.pce.optimize.de.DifferentialEvolutionType.INIT;
+import static org.qorral.pce.optimize.de.DifferentialEvolutionType.UPDATING;
+import static org.qorral.pce.optimize.de.DifferentialEvolutionType.POPSIZE;
+import static org.qorral.pce.optimize.de.DifferentialEvolutionType.MUTATION;
+import static org.qorral.pce.optimize.de.DifferentialEvolutionType.RECOMBINATION;
+import static org.qorral.pce.optimize.de.DifferentialEvolutionType.TOL;
+import org.qorral.pce.optimize.de.DifferentialEvolutionType.Init;
+import org.qorral.pce.optimize.de.DifferentialEvolutionType.Updating;
+import org.qorral.pce.internal.PopulationLimit;
+import org.qorral.pce.internal.Doubles;
+import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.Search;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -9,9 +22,6 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.RandomStreams;
-import org.qorral.pce.optimize.DifferentialEvolution;
-import org.qorral.pce.optimize.DifferentialEvolution.Start;
-import org.qorral.pce.optimize.DifferentialEvolution.Updating;
 
 /**
  * Differential evolution. Each generation has a random stream of its own, so none is ever saved.
@@ -20,7 +30,7 @@ final class Evolution implements Search {
   private static final double FULL_TURN = 2 * Math.PI;
   private static final long STREAM = 0xDE;
 
-  private final DifferentialEvolution settings;
+  private final RunSpec settings;
   private final Objective objective;
   private final long seed;
   private final int dimension;
@@ -28,7 +38,8 @@ final class Evolution implements Search {
   private final boolean fromBest;
   private final boolean exponential;
   private final int differences;
-  private final int[] donors;
+  private final double recombination;
+private final int[] donors;
   private final double[] population;
   private final double[] losses;
   private final Trials trials = new Trials();
@@ -38,37 +49,33 @@ final class Evolution implements Search {
   private int generation = -1;
 
   Evolution(
-      DifferentialEvolution settings, Objective objective, long seed, Optional<double[]> start) {
+      RunSpec settings, Objective objective, long seed, Optional<double[]> start) {
     this.settings = settings;
     this.objective = objective;
     this.seed = seed;
-    String strategy = settings.strategy().name();
+recombination = settings.get(RECOMBINATION);
+    String strategy = settings.get(STRATEGY).name();
     fromBest = strategy.startsWith("BEST");
     exponential = strategy.endsWith("EXP");
     differences = strategy.contains("2") ? 2 : 1;
     donors = new int[2 * differences + (fromBest ? 0 : 1)];
     dimension = objective.dimension();
-    long members = Math.max(Math.max(5, donors.length + 1), (long) settings.popsize() * dimension);
+    long members = Math.max(Math.max(5, donors.length + 1), (long) settings.get(POPSIZE) * dimension);
     boolean sparse =
-        exponential && settings.recombination() < 0.99 && settings.updating() == Updating.DEFERRED;
-    Room.require(members, dimension, sparse ? 1 : 5, "--layers or --popsize");
+        exponential && recombination < 0.99 && settings.get(UPDATING) == Updating.DEFERRED;
+    PopulationLimit.require(members, dimension, sparse ? 1 : 5, "`layers` or `popsize`");
     size = (int) members;
     population = new double[size * dimension];
     losses = new double[size];
     Arrays.fill(losses, Double.POSITIVE_INFINITY);
     populate(RandomStreams.of(seed, STREAM));
-    start.ifPresent(point -> System.arraycopy(withinOneTurn(point), 0, population, 0, dimension));
+    start.ifPresent(point -> System.arraycopy(Doubles.withinOneTurn(point), 0, population, 0, dimension));
   }
 
-  /** A whole turn of any angle is only a phase. */
-  static double[] withinOneTurn(double[] angles) {
-    return DoubleStream.of(angles)
-        .map(angle -> angle - FULL_TURN * Math.floor(angle / FULL_TURN))
-        .toArray();
-  }
+
 
   private void populate(UniformRandomProvider random) {
-    if (settings.start() == Start.RANDOM) {
+    if (settings.get(INIT) == Init.RANDOM) {
       Arrays.setAll(population, i -> FULL_TURN * random.nextDouble());
       return;
     }
@@ -87,7 +94,7 @@ final class Evolution implements Search {
     if (generation > 0 && hasConverged()) {
       return Optional.of("converged");
     }
-    return generation >= settings.generations() ? Optional.of("generations") : Optional.empty();
+    return generation >= settings.get(Settings.STEPS) ? Optional.of("generations") : Optional.empty();
   }
 
   /** Never true with an infinite loss, whose deviation is NaN. */
@@ -100,7 +107,7 @@ final class Evolution implements Search {
     for (double loss : losses) {
       variance += (loss - mean) * (loss - mean) / size;
     }
-    return Math.sqrt(variance) <= settings.tolerance() * Math.abs(mean);
+    return Math.sqrt(variance) <= settings.get(TOL) * Math.abs(mean);
   }
 
   @Override
@@ -109,10 +116,9 @@ final class Evolution implements Search {
       compete(0, size);
     } else {
       UniformRandomProvider random = RandomStreams.of(seed, STREAM, generation);
-      double factor =
-          settings.leastMutation()
-              + random.nextDouble() * (settings.mostMutation() - settings.leastMutation());
-      if (settings.updating() == Updating.DEFERRED) {
+      List<Double> range = settings.get(MUTATION);
+double factor = range.get(0) + random.nextDouble() * (range.get(1) - range.get(0));
+if (settings.get(UPDATING) == Updating.DEFERRED) {
         for (int member = 0; member < size; member++) {
           mutate(member, factor, random);
         }
@@ -145,7 +151,7 @@ final class Evolution implements Search {
     pickDonors(member, random);
     int forced = random.nextInt(dimension);
     for (int i = 0; i < dimension; i++) {
-      if (i > 0 && random.nextDouble() >= settings.recombination()) {
+      if (i > 0 && random.nextDouble() >= recombination) {
         if (exponential) {
           return;
         }
@@ -210,7 +216,7 @@ final class Evolution implements Search {
 
   @Override
   public int maxSteps() {
-    return settings.generations();
+    return settings.get(Settings.STEPS);
   }
 
   @Override

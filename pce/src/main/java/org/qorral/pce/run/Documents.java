@@ -1,4 +1,4 @@
-package org.qorral.coordinator.internal;
+package org.qorral.pce.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;

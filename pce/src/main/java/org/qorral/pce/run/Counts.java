@@ -1,4 +1,4 @@
-package org.qorral.cli;
+package org.qorral.pce.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;

@@ -1,5 +1,8 @@
-package org.qorral.pce.internal;
+package org.qorral.pce.optimize.lbfgs;
 
+import org.qorral.pce.internal.Doubles;
+import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.Search;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

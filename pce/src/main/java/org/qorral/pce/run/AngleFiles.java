@@ -1,16 +1,10 @@
-package org.qorral.cli;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
-import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.io.Json;
-import org.qorral.pce.Model;
+package org.qorral.pce.run;
 
 /** Files of angles: one JSON array. */
-final class Angles {
-  private Angles() {}
+public final class AngleFiles {
+  private AngleFiles() {}
 
-  static double[] read(Path file, Model model) {
+  public static double[] read(Path file, Model model) {
     return read(
         file,
         model.circuit().parameters(),
@@ -18,10 +12,10 @@ final class Angles {
             + model.encoding().order()
             + " and "
             + model.layers()
-            + " layers, so give the -k, --layers and --ansatz of the run that made them");
+            + " layers, so give the `k`, `layers` and `ansatz` of the run that made them");
   }
 
-  static double[] read(Path file, int count, String remedy) {
+  public static double[] read(Path file, int count, String remedy) {
     JsonNode array = Json.read(file);
     if (!array.isArray()) {
       throw new InvalidInputException(

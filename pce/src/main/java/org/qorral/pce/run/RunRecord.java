@@ -1,4 +1,4 @@
-package org.qorral.coordinator;
+package org.qorral.pce.run;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;

@@ -1,5 +1,9 @@
-package org.qorral.pce.internal;
+package org.qorral.pce.optimize.adam;
 
+import org.qorral.pce.internal.PopulationLimit;
+import org.qorral.pce.internal.Doubles;
+import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.Search;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -10,11 +14,16 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.RandomStreams;
-import org.qorral.pce.optimize.Descent;
 
 /** Adam or SPSA on a batch of restarts, round after round. */
-final class Descending implements Search {
-  private static final long STREAM = 0xADA;
+final class AdamSearch implements Search {
+  /** The steps are those of one round. */
+record Options(boolean isSpsa, int steps, int restarts, int rounds, double rate) {}
+
+/** The vectors that one restart keeps in memory during a step. */
+static final int COPIES = 6;
+
+private static final long STREAM = 0xADA;
   private static final double FIRST_MOMENT = 0.9;
   private static final double SECOND_MOMENT = 0.99;
 
@@ -22,7 +31,7 @@ final class Descending implements Search {
   private static final double LAST_RATE = 0.1;
 
   /** Decoding every step would cost as much as the steps. */
-  private static final int STEPS_PER_LOOK = 20;
+  private static final int STEPS_PER_DECODING = 20;
 
   /** SPSA's perturbation, over all parameters, in radians. */
   private static final double PERTURBATION = 0.7;
@@ -39,7 +48,7 @@ final class Descending implements Search {
    */
   private static final double[] ENTRIES = {0, 0.5, 0.25, 0.7};
 
-  private final Descent settings;
+  private final Options settings;
   private final Objective objective;
   private final long seed;
   private final String phase;
@@ -63,8 +72,8 @@ final class Descending implements Search {
    * Every round's first restart begins at {@code start}, if given, and the others near it. A round
    * takes at most {@code timeShare} of the time that is left.
    */
-  Descending(
-      Descent settings,
+  AdamSearch(
+      Options settings,
       Objective objective,
       long seed,
       String phase,
@@ -77,7 +86,7 @@ final class Descending implements Search {
     this.phase = phase;
     this.start = start;
     dimension = objective.dimension();
-    Room.require(settings.restarts(), dimension, 6, "--layers or --restarts");
+    PopulationLimit.require(settings.restarts(), dimension, COPIES, "`layers` or `restarts`");
     points = new double[settings.restarts() * dimension];
     means = new double[points.length];
     squares = new double[points.length];
@@ -107,14 +116,15 @@ final class Descending implements Search {
         : round >= settings.rounds() ? Optional.of("steps") : Optional.empty();
   }
 
-  boolean isWithinRound() {
+  @Override
+public boolean isWithinRound() {
     return step > 0;
   }
 
   @Override
   public void step() {
     secondsForRound = step == 0 ? objective.secondsLeft() : secondsForRound;
-    // Hurried if need be, since a schedule that is cut off gives nothing.
+    // A schedule that the time limit cuts off gives a poor result, so the clock may advance it.
     double byClock = Double.isInfinite(secondsForRound) ? 0 : progressByClock();
     double now = Math.min(1, Math.max(byClock, (double) step / settings.steps()));
     double entry = ENTRIES[round % ENTRIES.length];
@@ -123,12 +133,12 @@ final class Descending implements Search {
     if (now == 1) {
       endRound(batch, byClock >= 1);
     } else {
-      if (step % (5 * STEPS_PER_LOOK) == 0) {
+      if (step % (5 * STEPS_PER_DECODING) == 0) {
         shownLoss = DoubleStream.of(objective.values(batch)).min().orElseThrow();
       }
       double[] gradients = settings.isSpsa() ? perturbed(batch) : objective.gradients(batch);
-      if (step % STEPS_PER_LOOK == 0 && !settings.isSpsa() && now > 0.3) {
-        objective.offer(false);
+      if (step % STEPS_PER_DECODING == 0 && !settings.isSpsa() && now > 0.3) {
+        objective.keepBest(false);
       }
       move(gradients, now);
     }
@@ -143,7 +153,7 @@ final class Descending implements Search {
 
   private void endRound(Batch batch, boolean byClock) {
     double[] losses = objective.values(batch);
-    objective.offer(true);
+    objective.keepBest(true);
     for (int member = 0; member < losses.length; member++) {
       if (losses[member] < bestLoss) {
         bestLoss = losses[member];

@@ -1,5 +1,9 @@
-package org.qorral.pce.internal;
+package org.qorral.pce.optimize.ilshade;
 
+import org.qorral.pce.internal.PopulationLimit;
+import org.qorral.pce.internal.Doubles;
+import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.Search;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -15,17 +19,19 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.RandomStreams;
-import org.qorral.pce.optimize.IlShade;
 
 /** iL-SHADE in [0, 2 pi], with the settings of its authors' driver. */
-final class Shade implements Search {
+final class IlShadeSearch implements Search {
   private static final double FULL_TURN = 2 * Math.PI;
   private static final long STREAM = 0x5ADE;
-  private static final int MEMBERS_PER_PARAMETER = 12;
+  static final int MEMBERS_PER_PARAMETER = 12;
   private static final int FEWEST_MEMBERS = 4;
   private static final double ARCHIVE_RATE = 2.6;
 
-  /** Five adapt, and the sixth stays at 0.9. */
+/** The population, its trials, their batch and the archive, in populations. */
+static final double COPIES = 3 + ARCHIVE_RATE;
+
+  /** The remembered pairs of factor and crossover rate. Five adapt, and the sixth stays at 0.9. */
   private static final int SLOTS = 6;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -47,17 +53,17 @@ final class Shade implements Search {
   private int generation;
   private int slot;
 
-  Shade(IlShade settings, Objective objective, long seed, Optional<double[]> start) {
+  IlShadeSearch(long budget, Objective objective, long seed, Optional<double[]> start) {
     this.objective = objective;
     this.seed = seed;
-    budget = settings.evaluations();
+    this.budget = budget;
     dimension = objective.dimension();
-    Room.require((long) MEMBERS_PER_PARAMETER * dimension, dimension, 3 + ARCHIVE_RATE, "--layers");
+    PopulationLimit.require((long) MEMBERS_PER_PARAMETER * dimension, dimension, COPIES, "`layers`");
     firstSize = MEMBERS_PER_PARAMETER * dimension;
     UniformRandomProvider random = RandomStreams.of(seed, STREAM);
     start.ifPresent(
         point ->
-            population.add(new Scored(Evolution.withinOneTurn(point), Double.POSITIVE_INFINITY)));
+            population.add(new Scored(Doubles.withinOneTurn(point), Double.POSITIVE_INFINITY)));
     while (population.size() < firstSize) {
       population.add(
           new Scored(random.doubles(dimension, 0, FULL_TURN).toArray(), Double.POSITIVE_INFINITY));

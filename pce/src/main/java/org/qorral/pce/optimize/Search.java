@@ -1,0 +1,46 @@
+package org.qorral.pce.optimize;
+
+import org.qorral.pce.optimize.ilshade.IlShadeSearch;
+import org.qorral.pce.optimize.de.Evolution;
+import org.qorral.pce.optimize.adam.AdamSearch;
+import org.qorral.pce.optimize.lbfgs.BoxLbfgs;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.Optional;
+import org.qorral.circuit.RandomStreams;
+
+/**
+ * An optimiser at work. A step that throws leaves the search as it was, and a search restored from
+ * {@link #save} takes the very steps that the original would have.
+ */
+public interface Search {
+  /** Why the search is over, or empty while there is a step to take. */
+  Optional<String> finished();
+
+  void step();
+
+  /** Whether ending now would cut a schedule short, and so waste the steps since it began. */
+  default boolean isWithinRound() {
+    return false;
+  }
+
+  /** The name of the stage that took the last step, such as {@code de} or {@code polish}. */
+  String phase();
+
+  /** The steps taken in that stage. */
+  int steps();
+
+  /** The most steps that the stage will take. */
+  int maxSteps();
+
+  double[] best();
+
+  double bestLoss();
+
+  void save(DataOutputStream out) throws IOException;
+
+  void restore(DataInputStream in) throws IOException;
+
+
+}

@@ -1,0 +1,148 @@
+package org.qorral.pce.run;
+
+import static org.qorral.pce.spec.Settings.*;
+
+/**
+ * Decides every setting that a spec leaves open, and checks the settings against each other. A
+ * setting that is given wins over the preset, and the preset over the setting's own default.
+ */
+final class Resolver {
+  private final RunSpec given;
+  private final Hardware hardware;
+  private final Optional<BestPreset> best;
+  private final Problem problem;
+
+  Resolver(RunSpec given, Problem problem, Hardware hardware) {
+    this.given = given;
+    this.hardware = hardware;
+    best = given.get(PRESET) == Preset.BEST
+            ? Optional.of(new BestPreset(problem, given.find(SHOTS).orElse(0L), hardware.isNoisy(),
+                    RunPlan.timeLimit(given).map(limit -> limit.dividedBy(given.get(RUNS)))))
+            : Optional.empty();
+    this.problem = best.map(BestPreset::problem).orElse(problem);
+  }
+
+  Model model() {
+    int variables = problem.variables();
+    int k = given.find(K).orElseGet(() -> Encoding.defaultOrder(variables));
+    int qubits = given.find(QUBITS).or(() -> best.map(preset -> preset.qubits(k))).orElseGet(() -> Encoding.leastQubits(variables, k));
+    Encoding.requireFit(variables, k, qubits, suitsMps(qubits) ? Basis.MAX_QUBITS : hardware.maxQubits());
+    Encoding encoding = Encoding.of(variables, k, qubits);
+    LossSettings loss = best.map(preset -> preset.lossSettings(encoding)).orElseGet(() -> problem.defaultLossSettings(k, qubits));
+    return new Model(
+        problem,
+        encoding,
+        given.find(ANSATZ).or(() -> best.map(BestPreset::ansatz)).orElse(Ansatz.RING),
+        given.find(LAYERS).or(() -> best.map(preset -> preset.layers(encoding))).orElseGet(encoding::defaultLayers),
+        new LossSettings(given.find(ALPHA).orElse(loss.alpha()), given.find(BETA).orElse(loss.beta()), given.find(PENALTIES).orElse(loss.penalties())));
+  }
+
+  /** No default depth is shallow enough for a circuit that is too wide for the state vector. */
+  private boolean suitsMps(int qubits) {
+    return given.get(METHOD) == Method.MPS
+        || (given.has(LAYERS)
+            && qubits > hardware.maxQubits()
+            && qubits <= Basis.MAX_QUBITS
+            && Bonds.callForMps(given.find(ANSATZ).orElse(Ansatz.RING).circuit(qubits, given.get(LAYERS)), Inputs.options(given), hardware.maxQubits()));
+  }
+
+  /** The optimiser's name and settings, and what guides it. */
+  RunSpec search(Model model) {
+    RunSpec planned = best.map(preset -> preset.search(model)).orElse(RunSpec.empty().with(OPTIMIZER, "de"));
+    OptimizerType type = OptimizerTypes.named(planned.with(given).get(OPTIMIZER));
+    refuseOthersSettings(type);
+    if (!type.name().equals(planned.get(OPTIMIZER))) {
+      planned = RunSpec.empty();
+    } else if (given.get(ALPHA_SCHEDULE) == AlphaSchedule.ITERATIVE) {
+      // Each rise of alpha repeats the whole search, so one round is enough.
+      planned = planned.without(AdamType.ROUNDS);
+    }
+    boolean rises = best.isPresent() && type.traits().contains(OptimizerType.Trait.WORKS_IN_ROUNDS);
+    RunSpec guidance = given
+            .withDefault(ALPHA_SCHEDULE, rises ? AlphaSchedule.RISING : AlphaSchedule.FIXED)
+            .withDefault(KEEP_BEST, best.isPresent())
+            .completed(GUIDANCE);
+    return RunSpec.empty()
+        .with(OPTIMIZER, type.name())
+        .with(type.resolve(planned.with(given), model.circuit().parameters()))
+        .with(withWarmStart(guidance));
+  }
+
+  private void refuseOthersSettings(OptimizerType type) {
+    for (Setting<?> setting : given.only(OptimizerTypes.settings()).without(type.settings()).given()) {
+      // Released scripts pass the polish to every optimiser, so it only gets a warning.
+      if (!setting.equals(DifferentialEvolutionType.POLISH)) {
+        throw new InvalidInputException(setting + " is not a setting of the optimiser " + type.name() + "; leave it out, or choose another `optimizer`");
+      }
+    }
+  }
+
+  /** A plan holds a warm start's values in place of its file, so that it can be sent elsewhere. */
+  private RunSpec withWarmStart(RunSpec guidance) {
+    if (guidance.has(WARM_START) && guidance.has(WARM_SOLUTION)) {
+      throw new InvalidInputException("`warm-start` and `warm-solution` both name a start; give one");
+    }
+    Optional<Solution> start = guidance.find(WARM_START)
+            .filter(name -> !name.equals(CLASSICAL))
+            .map(file -> Inputs.solution(problem, Path.of(file)))
+            .or(() -> guidance.find(WARM_SOLUTION).map(problem::score));
+    return start.map(solution -> guidance.without(WARM_START).with(WARM_SOLUTION, solution.values())).orElse(guidance);
+  }
+
+  /** How the circuit is measured, when {@code batch} evaluations are under way at once. */
+  RunSpec measurement(double batch) {
+    Split split = given.get(SPLIT);
+    if (split == Split.SHOTS && !given.has(SHOTS)) {
+      throw new InvalidInputException("`split` shots has no shots to divide; add `shots` N");
+    }
+    if (given.has(SHARES) && split != Split.SHOTS) {
+      throw new InvalidInputException("`shares` has no effect without `split` shots; add that, or leave it out");
+    }
+    RunSpec measurement = given.with(SEED, Inputs.seed(given)).completed(Settings.join(List.of(MEASUREMENT, SIMULATION, List.of(RUNS))));
+    if (split == Split.SHOTS) {
+      long shares = given.find(SHARES).orElse(hardware.vqpus());
+      return measurement.with(SHARES, (int) Math.min(shares, given.get(SHOTS)));
+    }
+    // The basis split simulates each circuit three times, which pays only if vQPUs would be idle.
+    boolean hasIdleVqpus = given.has(SHOTS) && 3 * batch <= hardware.vqpus();
+    return split == Split.AUTO ? measurement.with(SPLIT, hasIdleVqpus ? Split.BASIS : Split.POPULATION) : measurement;
+  }
+
+  /** Refuses a search that cannot work with the plan's loss or with its kind of values. */
+  static void check(RunPlan plan) {
+    OptimizerType type = plan.optimizer();
+    AlphaSchedule schedule = plan.get(ALPHA_SCHEDULE);
+    if (schedule == AlphaSchedule.RISING && !type.traits().contains(OptimizerType.Trait.WORKS_IN_ROUNDS)) {
+      throw new InvalidInputException("`alpha-schedule` rising is for adam and spsa, as the others compare losses across steps; use fixed or iterative");
+    }
+    if (plan.get(ALPHA).isInfinite() && (schedule != AlphaSchedule.FIXED || type.traits().contains(OptimizerType.Trait.NEEDS_SLOPES))) {
+      throw new InvalidInputException("`alpha` inf has no slope and cannot rise; give a finite alpha");
+    }
+    if (!plan.isExact() && type.traits().contains(OptimizerType.Trait.NEEDS_EXACT_VALUES)) {
+      throw new InvalidInputException(type.name() + " cannot search a line through sampled values; use `optimizer` adam or spsa");
+    }
+    if (plan.spec().has(STOP_AT) && !(plan.get(KEEP_BEST) && plan.isExact())) {
+      throw new InvalidInputException("`stop-at` watches the best exact result met on the way; use it with `preset` best or `keep-best`, and without shots or trajectories");
+    }
+  }
+
+  /** The settings of {@code given} that change nothing in {@code plan}. */
+  static Unused unused(RunSpec given, RunPlan plan) {
+    RunSpec withMethod = given.with(METHOD, plan.get(METHOD));
+    Unused unused = Unused.on(plan.hardware(), withMethod)
+            .atWidth(plan.get(QUBITS))
+            .when(given.has(SHARES) && given.get(SHARES) > plan.get(SHARES), "beyond the number of shots", SHARES)
+            .when(!given.has(OUT), "without `out`", CHECKPOINT_EVERY);
+    if (!plan.spec().has(OPTIMIZER)) {
+      return unused.when(plan.isExact(), "on exact values", SEED);
+    }
+    OptimizerType type = plan.optimizer();
+    Setting<Boolean> polish = DifferentialEvolutionType.POLISH;
+    return unused
+        .when(!plan.spec().has(polish), "with the optimiser " + type.name(), polish)
+        .when(!plan.isExact(), "on sampled values", polish)
+        .when(given.has(IlShadeType.EVALUATIONS), "when `evaluations` is given", STEPS)
+        .when(!plan.isExact() && !type.traits().contains(OptimizerType.Trait.WORKS_IN_ROUNDS),
+            "on sampled values with the optimiser " + type.name(), KEEP_BEST);
+  }
+}

@@ -1,0 +1,90 @@
+package org.qorral.pce.spec;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.io.Json;
+import org.qorral.circuit.io.TextFiles;
+
+/** A spec in a file: TOML, or a JSON object. Paths in it start from the file's own folder. */
+public final class SpecFiles {
+  private SpecFiles() {}
+
+  public static RunSpec read(Path file) {
+    return read(file, Settings.all());
+  }
+
+  /** Refuses any key that does not name one of the {@code known} settings. */
+  public static RunSpec read(Path file, Collection<? extends Setting<?>> known) {
+    String text = TextFiles.read(file);
+    RunSpec spec = RunSpec.empty();
+    for (Map.Entry<String, JsonNode> entry : parse(file, text).properties()) {
+      String key = entry.getKey();
+      try {
+        JsonNode value =
+            RunSpec.named(key.replace('_', '-'), known)
+                .map(setting -> placed(entry.getValue(), setting, file))
+                .orElse(entry.getValue());
+        RunSpec next = spec.withNamed(key, value, known);
+        if (next.given().size() == spec.given().size()) {
+          throw new InvalidInputException("'" + key + "' sets again what an earlier line has set");
+        }
+        spec = next;
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException(
+            file + ":" + lineOf(text, key) + ": " + e.getMessage() + "; mend it there", e);
+      }
+    }
+    return spec;
+  }
+
+  public static String toToml(RunSpec spec) {
+    try {
+      return new TomlMapper().writeValueAsString(spec);
+    } catch (JsonProcessingException e) {
+      throw new IllegalStateException("a spec can always be written", e);
+    }
+  }
+
+  private static JsonNode parse(Path file, String text) {
+    if (text.stripLeading().startsWith("{")) {
+      return Json.parse(text, file.toString());
+    }
+    try {
+      return new TomlMapper().readTree(text);
+    } catch (JsonProcessingException e) {
+      throw new InvalidInputException(
+          file
+              + (e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr())
+              + ": not valid TOML ("
+              + e.getOriginalMessage()
+              + "); write lines like runs = 10 or preset = \"best\"",
+          e);
+    }
+  }
+
+  private static JsonNode placed(JsonNode value, Setting<?> setting, Path file) {
+    if (value.isArray()) {
+      return Json.of(value.valueStream().map(item -> placed(item, setting, file)).toList());
+    }
+    if (!value.isTextual() || value.asText().isBlank() || !setting.isPath(value.asText())) {
+      return value;
+    }
+    if (value.asText().indexOf(0) >= 0) {
+      throw new InvalidInputException(setting + " is not a path");
+    }
+    return TextNode.valueOf(file.resolveSibling(value.asText()).toString());
+  }
+
+  private static long lineOf(String text, String key) {
+    String start = "[\\s\"'\\[{]*" + Pattern.quote(key) + "(?![\\w-]).*";
+    return Math.min(
+        text.lines().count(), 1 + text.lines().takeWhile(line -> !line.matches(start)).count());
+  }
+}
