@@ -24,6 +24,7 @@
     <module>vqpu-node</module>
     <module>client</module>
     <module>coordinator</module>
+    <module>worker</module>
     <module>slurm</module>
     <module>study</module>
     <module>cli</module>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.qorral</groupId>
-      <artifactId>qorral-coordinator</artifactId>
+      <artifactId>qorral-worker</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

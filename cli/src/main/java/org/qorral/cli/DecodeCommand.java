@@ -1,5 +1,6 @@
 package org.qorral.cli;
 
+import org.qorral.coordinator.SavedRun;
 import org.qorral.pce.run.Counts;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;

@@ -1,5 +1,7 @@
 package org.qorral.coordinator;
 
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.Settings;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Sampling;
@@ -29,14 +31,19 @@ public final class Execution {
   public static Execution shots(long shots) {
     if (shots < 1 || shots > Sampling.MAX_SHOTS) {
       throw new InvalidInputException(
-          "--shots must be between 1 and 10^12, not " + shots + "; leave it out for exact values");
+          "`shots` must be between 1 and 10^12, not " + shots + "; leave it out for exact values");
     }
     return new Execution(shots, Split.AUTO, 0, CompileOptions.defaults());
   }
 
+  /** As a plan has decided. */
+  public static Execution of(RunPlan plan) {
+    return new Execution(plan.shots(), Split.valueOf(plan.get(Settings.SPLIT).name()), plan.spec().find(Settings.SHARES).orElse(0), plan.options());
+  }
+
   public Execution withSplit(Split split) {
     if (split == Split.SHOTS && shots == 0) {
-      throw new InvalidInputException("--split shots has no shots to divide; add --shots N");
+      throw new InvalidInputException("`split` shots has no shots to divide; add `shots` N");
     }
     return new Execution(shots, split, shares, options);
   }
@@ -45,7 +52,7 @@ public final class Execution {
   public Execution withShares(int shares) {
     if (shares < 1 || shares > MAX_SHARES) {
       throw new InvalidInputException(
-          "--shares must be between 1 and " + MAX_SHARES + ", not " + shares);
+          "`shares` must be between 1 and " + MAX_SHARES + ", not " + shares);
     }
     return new Execution(shots, split, shares, options);
   }
@@ -61,9 +68,8 @@ public final class Execution {
 
   /** With nothing left that depends on the pool. */
   Execution resolvedFor(int vqpus) {
-    Split chosen =
-        split != Split.AUTO ? split : shots > 0 && vqpus % 3 == 0 ? Split.BASIS : Split.POPULATION;
-    return new Execution(
+    Split chosen = split == Split.AUTO ? Split.POPULATION : split;
+return new Execution(
         shots,
         chosen,
         chosen == Split.SHOTS ? (int) Math.min(shots, shares > 0 ? shares : vqpus) : 1,

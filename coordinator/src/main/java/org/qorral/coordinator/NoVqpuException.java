@@ -4,7 +4,7 @@ package org.qorral.coordinator;
 public final class NoVqpuException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  NoVqpuException(String message) {
+  public NoVqpuException(String message) {
     super(message);
   }
 }

@@ -1,15 +1,16 @@
 package org.qorral.coordinator;
 
 import java.time.Duration;
-
 /**
- * How long a pool waits before it gives up on a vQPU, or on all of them.
+ * The earlier name of {@link RetryPolicy}.
  *
- * @param heartbeat the time between two pings of a vQPU
- * @param silence a vQPU that leaves a ping unanswered this long is down, until it answers again
- * @param outage with every vQPU down for this long, the work fails
+ * @deprecated Use {@link RetryPolicy}.
  */
+@Deprecated
 public record Patience(Duration heartbeat, Duration silence, Duration outage) {
-  public static final Patience DEFAULT =
-      new Patience(Duration.ofSeconds(1), Duration.ofSeconds(10), Duration.ofSeconds(15));
+  public static final Patience DEFAULT = new Patience(RetryPolicy.DEFAULT.heartbeat(), RetryPolicy.DEFAULT.silence(), RetryPolicy.DEFAULT.outage());
+
+  RetryPolicy toRetryPolicy() {
+    return new RetryPolicy(heartbeat, silence, outage);
+  }
 }

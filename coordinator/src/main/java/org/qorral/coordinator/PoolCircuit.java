@@ -1,5 +1,7 @@
 package org.qorral.coordinator;
 
+import org.qorral.coordinator.internal.pool.Workload;
+import org.qorral.coordinator.internal.pool.Job;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
@@ -42,7 +44,7 @@ public final class PoolCircuit implements Estimator {
       Batch batch, long seed, long firstEvaluation, Receiver receiver) {
     Job.Call call =
         (circuit, part, first, members) ->
-            noting(circuit)
+            trackTruncation(circuit)
                 .correlatorsAsync(
                     batch.slice(first, members),
                     part.measurements(),
@@ -50,7 +52,7 @@ public final class PoolCircuit implements Estimator {
     return pool.submit(new Job(workload, batch.size(), call, receiver));
   }
 
-  private RemoteCircuit noting(RemoteCircuit circuit) {
+  private RemoteCircuit trackTruncation(RemoteCircuit circuit) {
     if (execution.options().maxBond() > 0) {
       truncating.add(circuit);
     }
@@ -96,15 +98,15 @@ public final class PoolCircuit implements Estimator {
     long most = mostTrajectories();
     String remedy =
         execution.options().layout().isEmpty()
-            ? "--no-spare-qubits"
-            : "a --layout of neighbouring qubits";
+            ? "`no-spare-qubits`"
+            : "a `layout` of neighbouring qubits";
     long trajectories = execution.shotCount() == 0 ? most : Math.min(most, execution.shotCount());
     LOG.info(
         "Simulating the noise of {} qubits {}.{}",
         used,
         compilation.method() == Method.DENSITY
             ? "exactly, with the density method"
-            : "with " + trajectories + " trajectories per circuit and basis (--trajectories)",
+            : "with " + trajectories + " trajectories per circuit and basis (`trajectories`)",
         spare == 0
             ? ""
             : " " + spare + " of them only serve routing; " + remedy + " simulates faster.");

@@ -1,5 +1,11 @@
 package org.qorral.coordinator;
 
+import java.util.Optional;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
+import org.qorral.coordinator.internal.folder.Journal;
+import org.qorral.coordinator.internal.folder.FolderJournal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -31,36 +37,33 @@ import org.slf4j.LoggerFactory;
  * result.json}. Nothing is written until the solve has accepted its settings.
  */
 public final class RunFolder {
-  /** Raise this with any change to the files, and keep reading the older formats. */
-  static final int FORMAT = 1;
-
-  private static final String SETTINGS = "settings.json";
-  private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
+  private static final Duration USUAL_INTERVAL = Duration.ofSeconds(30);
+private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
 
   private final Path path;
   private final ProblemFile source;
-  private final ObjectNode input;
-  private final @Nullable JsonNode saved;
+  
+  private final @Nullable SavedRun saved;
   private final Duration interval;
 
-  private RunFolder(Path path, ProblemFile source, @Nullable JsonNode saved, Duration interval) {
+  private RunFolder(Path path, ProblemFile source, @Nullable SavedRun saved, Duration interval) {
     this.path = path;
     this.source = source;
-    input = describe(source);
+    
     this.saved = saved;
     this.interval = interval;
   }
 
   /** A folder that does not exist yet, or is empty. */
   public static RunFolder create(Path path, ProblemFile input) {
-    if (Files.exists(path.resolve(SETTINGS))) {
+    if (SavedRun.isIn(path)) {
       throw holdsARun(path);
     }
     if (Files.exists(path) && !isEmptyFolder(path)) {
       throw new InvalidInputException(
-          path + " exists and is not an empty folder; choose another --out");
+          path + " exists and is not an empty folder; choose another `out`");
     }
-    return new RunFolder(path, input, null, Duration.ofSeconds(30));
+    return new RunFolder(path, input, null, USUAL_INTERVAL);
   }
 
   /**
@@ -68,33 +71,38 @@ public final class RunFolder {
    * resume.
    */
   public static RunFolder resume(Path path, ProblemFile input) {
-    Path file = path.resolve(SETTINGS);
-    if (!Files.exists(file)) {
+    if (!SavedRun.isIn(path)) {
       RunFolder fresh = create(path, input);
       LOG.info("{} holds no run yet, so this one starts from the beginning.", path);
       return fresh;
     }
-    JsonNode saved = Json.read(file);
-    if (!saved.path("format").isInt() || !saved.path("settings").path("seed").isIntegralNumber()) {
-      throw new InvalidInputException(
-          file + ": not the settings of a Qorral run; choose another --out");
-    }
-    if (saved.path("format").asInt() > FORMAT) {
-      throw new InvalidInputException(
-          file
-              + ": written in format "
-              + saved.path("format")
-              + " by a newer Qorral; resume it with that one");
-    }
-    if (!saved.path("input").path("sha256").asText().equals(input.sha256())) {
+    SavedRun saved = SavedRun.open(path);
+if (!saved.at("/input/sha256").asText().equals(input.sha256())) {
       throw new InvalidInputException(
           "cannot resume "
               + path
               + ": the input file has changed (its SHA-256 was "
-              + saved.path("input").path("sha256").asText()
-              + "); give the original file, or choose another --out");
+              + saved.at("/input/sha256").asText()
+              + "); give the original file, or choose another `out`");
     }
-    return new RunFolder(path, input, saved, Duration.ofSeconds(30));
+    return new RunFolder(path, input, saved, USUAL_INTERVAL);
+  }
+
+  /** The folder that the settings of {@link Settings#FOLDER} ask for, if any. */
+  public static Optional<RunFolder> of(RunSpec spec, ProblemFile input) {
+    if (!spec.has(Settings.OUT)) {
+      if (spec.get(Settings.RESUME)) {
+        throw new InvalidInputException("`resume` needs the run's folder; add `out` DIR");
+      }
+      return Optional.empty();
+    }
+    double seconds = spec.get(Settings.CHECKPOINT_EVERY);
+    if (!(seconds >= 0.001 && seconds <= 1e9)) {
+      throw new InvalidInputException("`checkpoint-every` must be between 0.001 and 1e9 seconds, not " + Json.number(seconds));
+    }
+    Path path = Path.of(spec.get(Settings.OUT));
+    RunFolder folder = spec.get(Settings.RESUME) ? resume(path, input) : create(path, input);
+    return Optional.of(folder.withCheckpointInterval(Duration.ofMillis(Math.round(1000 * seconds))));
   }
 
   /** The time between checkpoints, 30 seconds unless set. */
@@ -106,23 +114,29 @@ public final class RunFolder {
   public OptionalLong savedSeed() {
     return saved == null
         ? OptionalLong.empty()
-        : OptionalLong.of(saved.path("settings").path("seed").asLong());
+        : OptionalLong.of(saved.at("/settings/seed").asLong());
   }
 
-  /** With what the first pool decided, and another pool might decide otherwise, as it was then. */
-  Execution asBegun(Execution execution) {
+/** The spec with what was left open when the run began, decided as it was then. */
+  public RunSpec asBegun(RunSpec spec) {
     if (saved == null) {
-      return execution;
+      return spec;
     }
-    JsonNode settings = saved.path("settings");
-    Execution pinned =
-        execution.split() == Split.SHOTS && execution.shares() == 0
-            ? execution.withShares(settings.path("shares").asInt(1))
-            : execution;
-    boolean sampled =
-        execution.options().method() == Method.AUTO
-            && settings.path("method").asText().equals(Method.TRAJECTORIES.label());
-    return sampled ? pinned.withOptions(pinned.options().withMethod(Method.TRAJECTORIES)) : pinned;
+    JsonNode settings = saved.settings();
+    RunSpec pinned = spec.withDefault(Settings.SEED, settings.path("seed").asLong());
+    if (spec.get(Settings.SPLIT) == org.qorral.pce.spec.Split.SHOTS) {
+      pinned = pinned.withDefault(Settings.SHARES, settings.path("shares").asInt(1));
+    }
+    if (spec.get(Settings.METHOD) == Method.AUTO && settings.path("method").asText().equals(Method.TRAJECTORIES.label())) {
+      pinned = pinned.with(Settings.METHOD, Method.TRAJECTORIES);
+    }
+    // In a folder without this key, all runs share the first one's classical start.
+    if (!settings.has("classical-start")
+        && !settings.path("warm-start").isEmpty()
+        && spec.find(Settings.WARM_START).filter(Settings.CLASSICAL::equals).isPresent()) {
+      pinned = pinned.without(Settings.WARM_START).with(Settings.WARM_SOLUTION, settings.path("warm-start").valueStream().map(JsonNode::asInt).toList());
+    }
+    return pinned;
   }
 
   private static ObjectNode describe(ProblemFile input) {
@@ -146,13 +160,13 @@ public final class RunFolder {
 
   private static InvalidInputException holdsARun(Path path) {
     return new InvalidInputException(
-        path + " already holds a run; add --resume to continue it, or choose another --out");
+        path + " already holds a run; add `resume` to continue it, or choose another `out`");
   }
 
-  Journal open(Model model, SolveSettings settings, VqpuPool pool, PoolCircuit circuit) {
-    ObjectNode document = Json.object().put("format", FORMAT);
-    document.set("input", input);
-    document.set("settings", Documents.settings(model, settings, pool.noiseJson()));
+  Journal open(RunPlan plan, VqpuPool pool, PoolCircuit circuit) {
+    ObjectNode document = Json.object().put("format", SavedRun.FORMAT);
+    document.set("input", describe(source));
+    document.set("settings", Documents.settings(plan));
     document.set("backend", Json.parse(circuit.toJson(), "the pool"));
     ObjectNode start = document.putObject("start").put("time", Instant.now().toString());
     start.put(
@@ -161,51 +175,48 @@ public final class RunFolder {
             RunFolder.class.getPackage().getImplementationVersion(), "unknown"));
     start
         .put("vqpus", pool.founders().size())
-        .put("split", settings.execution().split().name().toLowerCase(Locale.ROOT));
+        .put("split", plan.get(Settings.SPLIT).name().toLowerCase(Locale.ROOT)).put("plan", plan.hash());
     start.set("kernels", Json.of(pool.kernels()));
     String text = Json.text(document);
     if (saved != null) {
-      requireSame(saved, Json.parse(text, SETTINGS));
+      requireSame(saved, Json.parse(text, SavedRun.SETTINGS));
     }
     try {
       Files.createDirectories(path);
-      FolderJournal journal = new FolderJournal(path, interval, source.problem());
+      FolderJournal journal = new FolderJournal(path, interval);
       if (saved == null) {
-        if (Files.exists(path.resolve(SETTINGS))) {
+        if (SavedRun.isIn(path)) {
           journal.close();
           throw holdsARun(path);
         }
-        AtomicFiles.replace(path.resolve(SETTINGS), text);
+        AtomicFiles.replace(path.resolve(SavedRun.SETTINGS), text);
       }
       return journal;
     } catch (IOException e) {
       throw new InvalidInputException(
-          "cannot write to " + path + ": " + AtomicFiles.cause(e) + "; choose another --out", e);
+          "cannot write to " + path + ": " + AtomicFiles.cause(e) + "; choose another `out`", e);
     }
   }
 
-  private void requireSame(JsonNode before, JsonNode now) {
+  private void requireSame(SavedRun before, JsonNode now) {
     List<String> changes = new ArrayList<>();
-    // File names may change; only within one file does the name tell instances apart.
-    JsonNode instance = before.path("input").path("name");
-    if (ProblemFiles.holdsSeveralInstances(input.path("format").asText())
-        && !instance.equals(input.path("name"))) {
-      changes.add(change("instance", instance, input.path("name")));
+    if (before.isOtherInstance(source)) {
+      changes.add(change("instance", before.at("/input/name"), now.at("/input/name")));
     }
-    addChanges("", before.path("settings"), now.path("settings"), changes);
-    if (!changes.isEmpty()) {
+    addChanges("", before.settings(), now.path("settings"), changes);
+if (!changes.isEmpty()) {
       throw new InvalidInputException(
           "cannot resume "
               + path
               + " with changes to "
               + String.join(", ", changes)
-              + "; repeat the first command with --resume, or choose another --out");
+              + "; repeat the first command with `resume`, or choose another `out`");
     }
-    if (!before.path("start").path("kernels").equals(now.path("start").path("kernels"))) {
+    if (!before.at("/start/kernels").equals(now.at("/start/kernels"))) {
       LOG.warn(
           "The run began on the kernels {} and goes on with {}, so it will not repeat bit for bit.",
-          before.path("start").path("kernels"),
-          now.path("start").path("kernels"));
+          before.at("/start/kernels"),
+          now.at("/start/kernels"));
     }
   }
 

@@ -8,7 +8,6 @@ import org.qorral.pce.Evaluation;
 import org.qorral.pce.Outcome;
 import org.qorral.pce.Problem;
 import org.qorral.pce.Solution;
-import org.qorral.pce.internal.Incumbent;
 
 /** The end of one run. */
 public final class RunResult {
@@ -17,18 +16,8 @@ public final class RunResult {
 
   RunResult(Problem problem, RunRecord record) {
     this.record = record;
-    Outcome own = Outcome.decode(problem, record.evaluation().correlators(), record.seed());
-    BiFunction<Solution, List<Integer>, Solution> better =
-        (first, other) ->
-            other.isEmpty()
-                ? first
-                : Incumbent.better(problem, problem.score(other), Optional.of(first));
-    outcome =
-        new Outcome(
-            own.raw(),
-            better.apply(own.refined(), record.others().refined()),
-            better.apply(own.control(), record.others().control()));
-  }
+    outcome = record.outcome(problem);
+}
 
   public long seed() {
     return record.seed();

@@ -1,5 +1,7 @@
 package org.qorral.coordinator;
 
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.Settings;
 import org.qorral.pce.run.RunRecord;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -17,25 +19,29 @@ import org.qorral.pce.Solution;
 /** The end of all runs of a solve. */
 public final class SolveResult {
   private final Model model;
-  private final SolveSettings settings;
+  private final RunPlan plan;
   private final String backendJson;
   private final List<RunResult> runs;
   private final List<Integer> frozenVariables;
 
   SolveResult(
-      Model model,
-      SolveSettings settings,
+      RunPlan plan,
       PoolCircuit circuit,
       List<RunRecord> records,
       List<Integer> frozenVariables) {
-    this.model = model;
-    this.settings = settings;
+    this.plan = plan;
+model = plan.model();
     backendJson = circuit.toJson();
     this.frozenVariables = frozenVariables;
     runs = records.stream().map(record -> new RunResult(model.problem(), record)).toList();
   }
 
-  public List<RunResult> runs() {
+  /** What was decided for this solve, the method included. */
+public RunPlan plan() {
+return plan;
+}
+
+public List<RunResult> runs() {
     return runs;
   }
 
@@ -81,12 +87,12 @@ public final class SolveResult {
   public String toJson() {
     ObjectNode json = Documents.of(model);
     json.setAll((ObjectNode) Json.parse(backendJson, "the pool"));
-    json.set("search", Documents.search(settings));
+    json.set("search", Documents.search(plan));
     json.set("frozen_variables", Json.of(frozenVariables));
     json.setAll(toJson(best(), outcome()));
     if (runs.size() > 1) {
       ObjectNode summary = json.putObject("summary");
-      summary.put("seed", settings.seed());
+      summary.put("seed", plan.get(Settings.SEED));
       summary.put("evaluations", runs.stream().mapToLong(RunResult::evaluations).sum());
       summary.put("seconds", runs.stream().mapToDouble(RunResult::seconds).sum());
       summary.set("raw", toJson(statistics(Outcome::raw)));
@@ -106,11 +112,8 @@ public final class SolveResult {
             .put("seconds", run.seconds());
     json.put("stop", run.stopReason()).put("starts", run.starts());
     json.set("loss", Json.number(run.evaluation().loss()));
-    json.set("raw", Documents.of(outcome.raw()));
-    json.set("refined", Documents.of(outcome.refined()));
-    json.set("control", Documents.of(outcome.control()));
-    return json;
-  }
+    return json.setAll(Documents.of(outcome));
+}
 
   private static ObjectNode toJson(Statistics statistics) {
     ObjectNode json = Json.object();

@@ -1,5 +1,11 @@
 package org.qorral.coordinator;
 
+import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.io.Json;
+import org.qorral.circuit.Method;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
+import org.qorral.pce.spec.AlphaSchedule;
 import java.time.Duration;
 import java.util.Optional;
 import org.qorral.circuit.InvalidInputException;
@@ -8,7 +14,13 @@ import org.qorral.pce.optimize.DifferentialEvolution;
 import org.qorral.pce.optimize.Guidance;
 import org.qorral.pce.optimize.Optimizer;
 
-/** How a model is optimised. Immutable. */
+/**
+ * How a model is optimised. Immutable.
+ *
+ * @deprecated Give a {@link RunSpec} to {@link Solver#of(Problem, RunSpec)}.
+ */
+@Deprecated
+@SuppressWarnings("deprecation")
 public final class SolveSettings {
   private static final int MAX_RUNS = 10_000;
 
@@ -56,7 +68,7 @@ public final class SolveSettings {
   /** Independent runs, one after another. */
   public SolveSettings withRuns(int runs) {
     if (runs < 1 || runs > MAX_RUNS) {
-      throw new InvalidInputException("--runs must be between 1 and " + MAX_RUNS + ", not " + runs);
+      throw new InvalidInputException("`runs` must be between 1 and " + MAX_RUNS + ", not " + runs);
     }
     return new SolveSettings(optimizer, execution, seed, runs, timeLimit, guidance);
   }
@@ -64,7 +76,7 @@ public final class SolveSettings {
   /** The time for all runs together. Each gets an equal part. */
   public SolveSettings withTimeLimit(Duration limit) {
     if (limit.isNegative() || limit.isZero()) {
-      throw new InvalidInputException("--time-limit must be a positive number of seconds");
+      throw new InvalidInputException("`time-limit` must be a positive number of seconds");
     }
     return new SolveSettings(optimizer, execution, seed, runs, Optional.of(limit), guidance);
   }
@@ -97,12 +109,31 @@ public final class SolveSettings {
     return timeLimit;
   }
 
-  /**
-   * The seed of a run, counted from 0, with which that run can be repeated alone. Later runs get
-   * hashed seeds, so that solves with neighbouring seeds share no run. They fit a JSON reader's
-   * double.
-   */
-  long seedOf(int run) {
-    return run == 0 ? seed : RandomStreams.hash(seed, run) >>> 11;
+RunSpec toSpec() {
+    CompileOptions options = execution.options();
+    RunSpec.Builder spec = RunSpec.builder()
+            .seed(seed)
+            .runs(runs)
+            .set(Settings.SPLIT, Settings.SPLIT.parse(execution.split().name()))
+            .set(Settings.METHOD, options.method())
+            .set(Settings.TRAJECTORIES, options.trajectories())
+            .set(Settings.MAX_BOND, options.method() == Method.MPS ? options.maxBond() : 0)
+            .set(Settings.LAYOUT, options.layout())
+            .set(Settings.NO_SPARE_QUBITS, !options.spareQubits())
+            .set(Settings.MITIGATE, options.mitigation())
+            .set(Settings.ALPHA_SCHEDULE, AlphaSchedule.valueOf(guidance.schedule().name()))
+            .set(Settings.KEEP_BEST, guidance.keepBest());
+    if (execution.shotCount() > 0) {
+      spec.shots(execution.shotCount());
+    }
+    if (execution.split() == Split.SHOTS && execution.shares() > 0) {
+      spec.set(Settings.SHARES, execution.shares());
+    }
+    if (!guidance.warmStart().isEmpty()) {
+      spec.set(Settings.WARM_SOLUTION, guidance.warmStart());
+    }
+    guidance.target().ifPresent(target -> spec.set(Settings.STOP_AT, target));
+    timeLimit.ifPresent(limit -> spec.set(Settings.TIME_LIMIT, Math.max(0.001, Math.min(1e9, 1e-3 * (double) limit.toMillis()))));
+    return spec.build().with(RunSpec.fromJson(Json.of(optimizer.settings())));
   }
 }

@@ -1,5 +1,16 @@
 package org.qorral.coordinator;
 
+import java.util.function.BiFunction;
+import org.qorral.pce.run.Inputs;
+import org.qorral.pce.Problem;
+import org.qorral.pce.run.Run;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
+import java.util.function.UnaryOperator;
+import java.io.UncheckedIOException;
+import org.qorral.coordinator.internal.folder.Journal;
 import org.qorral.pce.run.RunRecord;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,17 +33,43 @@ import org.slf4j.LoggerFactory;
 public final class Solver {
   private static final Logger LOG = LoggerFactory.getLogger(Solver.class);
 
-  private final Model model;
-  private final SolveSettings requested;
+  private final BiFunction<VqpuPool, UnaryOperator<RunSpec>, RunPlan> planner;
   private final List<RunRecord> finished = new ArrayList<>();
   private Consumer<Progress> listener = progress -> {};
   private Consumer<String> warnings = warning -> LOG.warn("{}", warning);
   private @Nullable RunFolder folder;
   private volatile boolean stopped;
 
+private Solver(BiFunction<VqpuPool, UnaryOperator<RunSpec>, RunPlan> planner) {
+    this.planner = planner;
+  }
+
+  /**
+   * Solves a model that the caller has built.
+   *
+   * @deprecated Use {@link #of(Problem, RunSpec)}, with {@link RunPlan#specOf} for such a model.
+   */
+  @Deprecated
   public Solver(Model model, SolveSettings settings) {
-    this.model = model;
-    requested = settings;
+    this((pool, asBegun) -> RunPlan.resolve(asBegun.apply(RunPlan.specOf(model).with(settings.toSpec())), model.problem(), pool.hardware()));
+  }
+
+  /** Resolves the spec when the pool is known, with the command line's defaults and checks. */
+  public static Solver of(Problem problem, RunSpec spec) {
+    return new Solver((pool, asBegun) -> {
+          pool.hardware().requireSuitable(spec, Inputs.noise(spec));
+          RunPlan plan = RunPlan.resolve(asBegun.apply(spec), problem, pool.hardware());
+          plan.unused()
+              .when(true, "on a pool that is running already", Settings.join(List.of(Settings.POOL, Settings.KERNEL)).toArray(Setting<?>[]::new))
+              .when(true, "on a solver, which takes its folder from savingTo", Settings.OUT, Settings.RESUME)
+              .warn();
+          return plan;
+        });
+  }
+
+  /** To continue a folder, resolve the plan from {@link RunFolder#asBegun}. */
+  public static Solver of(RunPlan plan) {
+    return new Solver((pool, asBegun) -> plan);
   }
 
   /** Called on the solving thread after every step. */
@@ -70,40 +107,29 @@ public final class Solver {
    * @throws NoVqpuException if all vQPUs are gone, after writing a checkpoint
    */
   public SolveResult solve(VqpuPool pool) {
-    Execution execution =
-        folder == null ? requested.execution() : folder.asBegun(requested.execution());
-    List<Measurement> measurements = model.encoding().measurements();
-    PoolCircuit estimator = pool.load(model.circuit(), measurements, execution);
-    SolveSettings settings = requested.withExecution(estimator.execution());
-    IntFunction<Run> runs = index -> new Run(index, model, settings, estimator, this::isStopped);
+    RunPlan requested = planner.apply(pool, folder == null ? UnaryOperator.identity() : folder::asBegun);
+    PoolCircuit estimator = pool.load(requested);
+    RunPlan plan = requested.withMethod(estimator.compilation().method());
+    IntFunction<Run> runs = index -> new Run(plan, index, estimator, this::isStopped);
     // The first run comes first, because it refuses a population that is too large.
     Run run = runs.apply(0);
-    CompileOptions options = settings.execution().options();
-    Execution ideal =
-        Execution.exact()
-            .withOptions(
-                options.method() == Method.MPS
-                    ? options
-                    : CompileOptions.defaults().withMethod(Method.STATEVECTOR));
-    List<Integer> frozen = frozenVariables(model, pool, ideal);
-    warnOf(frozen, pool, ideal);
+    FrozenVariables frozen = new FrozenVariables(plan, pool);
+    frozen.warning().ifPresent(warnings);
     estimator.announce();
-    try (Journal journal =
-        folder == null ? Journal.NONE : folder.open(model, settings, pool, estimator)) {
+try (Journal journal =
+        folder == null ? Journal.NONE : folder.open(plan, pool, estimator)) {
       run = journal.restore(finished, runs).orElse(run);
-      while (finished.size() < settings.runs()) {
-        run = run.run() == finished.size() ? run : runs.apply(finished.size());
+      while (finished.size() < plan.get(Settings.RUNS)) {
+        run = run.status().run() == finished.size() ? run : runs.apply(finished.size());
         finish(run, journal);
       }
-      SolveResult result =
-          new SolveResult(
-              model,
-              settings,
-              options.maxBond() > 0 ? atTheEnds(pool, settings) : estimator,
-              finished,
-              frozen);
-      journal.conclude(finished, result);
-      return result;
+      SolveResult result = new SolveResult(plan, plan.get(Settings.MAX_BOND) > 0 ? remeasured(pool, plan) : estimator, finished, frozen.variables());
+      try {
+        journal.conclude(finished, result);
+      } catch (UncheckedIOException e) {
+        throw new UnsavedResultException(e, result);
+      }
+return result;
     }
   }
 
@@ -111,12 +137,12 @@ public final class Solver {
    * Measures each run's angles again, so that the discarded weight is that of the results, also
    * after a resume.
    */
-  private PoolCircuit atTheEnds(VqpuPool pool, SolveSettings settings) {
+  private PoolCircuit remeasured(VqpuPool pool, RunPlan plan) {
     PoolCircuit circuit =
-        pool.load(model.circuit(), model.encoding().measurements(), settings.execution());
+        pool.load(plan);
     finished.forEach(
         run ->
-            model.evaluate(
+            plan.model().evaluate(
                 circuit,
                 run.parameters().stream().mapToDouble(Double::doubleValue).toArray(),
                 run.seed()));
@@ -129,21 +155,20 @@ public final class Solver {
 
   private void finish(Run run, Journal journal) {
     try {
-      Optional<String> reason = run.finished();
-      for (; reason.isEmpty(); reason = run.finished()) {
-        if (isStopped()) {
+      while (run.finished().isEmpty()) {
+if (isStopped()) {
           throw new CancellationException();
         }
-        if (run.advance()) {
-          listener.accept(run);
+        if (run.step()) {
+          listener.accept(StepProgress.of(run.status()));
           journal.record(finished, run);
         }
       }
-      if (run.evaluations() == 0 && finished.isEmpty()) {
+      if (run.status().evaluations() == 0 && finished.isEmpty()) {
         LOG.warn(
-            "The time limit came before the first step ended, so nothing was optimised. Raise --time-limit.");
+            "The time limit came before the first step ended, so nothing was optimised. Raise `time-limit`.");
       }
-      finished.add(run.conclude(reason.get()));
+      finished.add(run.conclude());
     } catch (CancellationException | NoVqpuException | VqpuException e) {
       journal.checkpoint(finished, run);
       throw e instanceof CancellationException
@@ -152,47 +177,9 @@ public final class Solver {
     }
   }
 
-  private static List<Integer> frozenVariables(Model model, VqpuPool pool, Execution ideal) {
-    return model.frozenVariables(
-        pool.load(model.circuit(), model.encoding().measurements(), ideal));
-  }
 
-  /** A depth that does move every variable, if a few tries find one. */
-  private String enoughLayers(VqpuPool pool, Execution ideal) {
-    int layers = model.layers();
-    for (int extra = 2; extra <= 16; extra *= 2) {
-      if (frozenVariables(
-              new Model(
-                  model.problem(),
-                  model.encoding(),
-                  model.ansatz(),
-                  layers + extra,
-                  model.lossSettings()),
-              pool,
-              ideal)
-          .isEmpty()) {
-        return "; --layers " + (layers + extra) + " moves all";
-      }
-    }
-    return "";
-  }
 
-  private void warnOf(List<Integer> frozen, VqpuPool pool, Execution ideal) {
-    if (!frozen.isEmpty()) {
-      String first =
-          frozen.stream()
-              .limit(8)
-              .map(variable -> String.valueOf(variable + 1))
-              .collect(Collectors.joining(", "));
-      warnings.accept(
-          String.format(
-              Locale.ROOT,
-              "The circuit cannot move %d of the %d variables (counted from 1: %s%s). Try more layers%s.",
-              frozen.size(),
-              model.encoding().variables(),
-              first,
-              frozen.size() > 8 ? ", ..." : "",
-              enoughLayers(pool, ideal)));
-    }
-  }
+
+
+
 }

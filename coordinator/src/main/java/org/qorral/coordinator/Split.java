@@ -2,7 +2,7 @@ package org.qorral.coordinator;
 
 /** How a batch is divided among vQPUs. All but {@link #SHOTS} give the same result for one seed. */
 public enum Split {
-  /** {@link #BASIS} when sampling on a multiple of three vQPUs, otherwise {@link #POPULATION}. */
+  /** {@link #POPULATION}, which simulates each circuit only once. */
   AUTO,
   /** Each circuit's X, Y and Z measurements go to three vQPUs, as in the paper. */
   BASIS,

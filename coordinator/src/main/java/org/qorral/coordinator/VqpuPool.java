@@ -1,5 +1,11 @@
 package org.qorral.coordinator;
 
+import org.qorral.pce.run.Hardware;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.coordinator.internal.pool.Workload;
+import org.qorral.coordinator.internal.pool.Job;
+import org.qorral.coordinator.internal.pool.Dispatcher;
+import org.qorral.coordinator.internal.pool.Admission;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.Comparator;
@@ -53,7 +59,7 @@ public final class VqpuPool implements AutoCloseable {
   private final Set<Job> openJobs = ConcurrentHashMap.newKeySet();
   private final List<VqpuDescription> founders;
   private final Admission admission;
-  private final Patience patience;
+  private final RetryPolicy policy;
   private final Map<Vqpu, Long> memories = new ConcurrentHashMap<>();
   private final ExecutorService classical;
   private final ActorSystem<Dispatcher.Message> dispatcher;
@@ -61,9 +67,9 @@ public final class VqpuPool implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("qorral-family"));
   private volatile boolean closed;
 
-  private VqpuPool(List<Vqpu> vqpus, Map<Vqpu, VqpuDescription> answers, Patience patience) {
+  private VqpuPool(List<Vqpu> vqpus, Map<Vqpu, VqpuDescription> answers, RetryPolicy policy) {
     founders = List.copyOf(answers.values());
-    this.patience = patience;
+    this.policy = policy;
     answers.forEach((vqpu, description) -> memories.put(vqpu, description.memoryBytes()));
     admission = new Admission(founders.get(0));
     answers.forEach(
@@ -79,7 +85,7 @@ public final class VqpuPool implements AutoCloseable {
             Runtime.getRuntime().availableProcessors(), DaemonThreads.named("qorral-loss"));
     Config config = ConfigFactory.load(ConfigFactory.parseString(PEKKO_SETTINGS));
     dispatcher =
-        ActorSystem.create(Dispatcher.create(patience, admission, classical), "qorral", config);
+        ActorSystem.create(Dispatcher.create(policy, admission, classical), "qorral", config);
     var unused =
         dispatcher
             .getWhenTerminated()
@@ -97,7 +103,7 @@ public final class VqpuPool implements AutoCloseable {
   }
 
   public static VqpuPool of(List<Vqpu> vqpus) {
-    return of(vqpus, Patience.DEFAULT);
+    return of(vqpus, RetryPolicy.DEFAULT);
   }
 
   /**
@@ -105,9 +111,9 @@ public final class VqpuPool implements AutoCloseable {
    *
    * @throws NoVqpuException if none answers
    */
-  public static VqpuPool of(List<Vqpu> vqpus, Patience patience) {
+  public static VqpuPool of(List<Vqpu> vqpus, RetryPolicy policy) {
     List<CompletableFuture<VqpuDescription>> pings =
-        vqpus.stream().map(vqpu -> vqpu.describeAsync(patience.silence())).toList();
+        vqpus.stream().map(vqpu -> vqpu.describeAsync(policy.silence())).toList();
     Map<Vqpu, VqpuDescription> answers = new LinkedHashMap<>();
     String failure = "there are none";
     for (int i = 0; i < vqpus.size(); i++) {
@@ -121,18 +127,38 @@ public final class VqpuPool implements AutoCloseable {
       if (answers.isEmpty()) {
         throw new NoVqpuException("no vQPU answers (" + failure + ")");
       }
-      return new VqpuPool(vqpus, answers, patience);
+      return new VqpuPool(vqpus, answers, policy);
     } catch (RuntimeException e) {
       vqpus.forEach(Vqpu::close);
       throw e;
     }
   }
 
-  /** A family's vQPUs, and all that join it later. */
+  /**
+   * As {@link #of(List, RetryPolicy)}.
+   *
+   * @deprecated Pass a {@link RetryPolicy}.
+   */
+  @Deprecated
+  public static VqpuPool of(List<Vqpu> vqpus, Patience patience) {
+    return of(vqpus, patience.toRetryPolicy());
+  }
+
+  /**
+   * As {@link #of(Family, RetryPolicy)}.
+   *
+   * @deprecated Pass a {@link RetryPolicy}.
+   */
+  @Deprecated
   public static VqpuPool of(Family family, Patience patience) {
+    return of(family, patience.toRetryPolicy());
+  }
+
+  /** A family's vQPUs, and all that join it later. */
+  public static VqpuPool of(Family family, RetryPolicy policy) {
     List<Member> members = family.members();
-    VqpuPool pool = of(members.stream().map(family::connect).toList(), patience);
-    long period = patience.heartbeat().toMillis();
+    VqpuPool pool = of(members.stream().map(family::connect).toList(), policy);
+    long period = policy.heartbeat().toMillis();
     var unused =
         pool.watcher.scheduleWithFixedDelay(
             new FamilyWatch(family, pool, members), period, period, TimeUnit.MILLISECONDS);
@@ -154,6 +180,11 @@ public final class VqpuPool implements AutoCloseable {
   /** The widest circuit that all of those can run. */
   public int maxQubits() {
     return founders.stream().mapToInt(VqpuDescription::maxQubits).min().orElseThrow();
+  }
+
+  /** What a plan for this pool starts from. */
+  public Hardware hardware() {
+    return new Hardware(founders.size(), maxQubits(), noiseJson(), Hardware.precisionOf(founders.get(0).kernel()));
   }
 
   /** The kernels of all vQPUs that have answered so far. */
@@ -182,6 +213,11 @@ public final class VqpuPool implements AutoCloseable {
         this, new Workload(circuit, List.copyOf(measurements), pinned), pinned, compilation);
   }
 
+  /** Prepares a plan's circuit. */
+  public PoolCircuit load(RunPlan plan) {
+    return load(plan.model().circuit(), plan.model().encoding().measurements(), Execution.of(plan));
+  }
+
   /** Runs an experiment on one vQPU, and on another if that one fails. */
   public List<Histogram> sample(
       Experiment experiment, Batch batch, CompileOptions options, Sampling sampling) {
@@ -198,7 +234,7 @@ public final class VqpuPool implements AutoCloseable {
             .toList()) {
       try {
         if (admission
-            .objection(vqpu.name(), Futures.await(vqpu.describeAsync(patience.silence())))
+            .objection(vqpu.name(), Futures.await(vqpu.describeAsync(policy.silence())))
             .isEmpty()) {
           return whileAlive(vqpu, call.apply(vqpu));
         }
@@ -215,8 +251,8 @@ public final class VqpuPool implements AutoCloseable {
     try {
       while (Futures.await(
           call.thenApply(done -> false)
-              .completeOnTimeout(true, patience.heartbeat().toMillis(), TimeUnit.MILLISECONDS))) {
-        Futures.await(vqpu.describeAsync(patience.silence()));
+              .completeOnTimeout(true, policy.heartbeat().toMillis(), TimeUnit.MILLISECONDS))) {
+        Futures.await(vqpu.describeAsync(policy.silence()));
       }
       return Futures.await(call);
     } finally {

@@ -1,5 +1,14 @@
 package org.qorral.pce.internal;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.qorral.circuit.concurrent.Futures;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 /** When a run must stop waiting for its estimator: at its time limit, or as soon as it is told to. */
 public final class Deadline {
   private static final Logger LOG = LoggerFactory.getLogger(Deadline.class);

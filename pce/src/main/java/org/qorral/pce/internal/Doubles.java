@@ -1,5 +1,6 @@
 package org.qorral.pce.internal;
 
+import java.util.stream.DoubleStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

@@ -1,5 +1,9 @@
 package org.qorral.pce.internal;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.OptionalDouble;
 import org.qorral.pce.optimize.Objective;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,5 +1,9 @@
 package org.qorral.pce.optimize;
 
+import org.qorral.pce.optimize.adam.AdamType;
+import org.qorral.pce.spec.Preset;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 import java.time.Duration;
 import java.util.Optional;
 import org.qorral.pce.Annealing;

@@ -1,5 +1,8 @@
 package org.qorral.pce.optimize;
 
+import org.qorral.pce.optimize.adam.AdamType;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 import java.util.Map;
 import java.util.TreeMap;
 import org.qorral.circuit.InvalidInputException;

@@ -1,5 +1,12 @@
 package org.qorral.pce.optimize;
 
+import org.qorral.pce.optimize.de.DifferentialEvolutionType;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.STRATEGY;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.INIT;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.UPDATING;

@@ -1,5 +1,7 @@
 package org.qorral.pce.optimize;
 
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.qorral.circuit.InvalidInputException;

@@ -1,5 +1,7 @@
 package org.qorral.pce.optimize;
 
+import org.qorral.pce.optimize.ilshade.IlShadeType;
+import org.qorral.pce.spec.RunSpec;
 import java.util.Map;
 import java.util.TreeMap;
 import org.qorral.circuit.InvalidInputException;

@@ -1,5 +1,6 @@
 package org.qorral.pce.optimize;
 
+import org.qorral.pce.spec.RunSpec;
 import java.util.Map;
 import java.util.TreeMap;
 import org.qorral.circuit.InvalidInputException;

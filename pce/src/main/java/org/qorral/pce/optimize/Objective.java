@@ -1,5 +1,6 @@
 package org.qorral.pce.optimize;
 
+import java.util.concurrent.CancellationException;
 import org.qorral.circuit.Batch;
 
 /**

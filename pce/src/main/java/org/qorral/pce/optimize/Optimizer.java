@@ -1,5 +1,7 @@
 package org.qorral.pce.optimize;
 
+import java.util.Map;
+import org.qorral.pce.spec.RunSpec;
 /**
  * An optimiser with its settings. Immutable.
  *

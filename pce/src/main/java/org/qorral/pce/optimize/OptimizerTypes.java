@@ -1,5 +1,13 @@
 package org.qorral.pce.optimize;
 
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.io.Json;
+import java.util.List;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.qorral.pce.spec.RunSpec;
+import java.util.ServiceLoader;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 /** The optimisers on the class path. */
 public final class OptimizerTypes {
   private static final List<OptimizerType> ALL =

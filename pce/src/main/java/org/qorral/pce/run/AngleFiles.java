@@ -1,5 +1,10 @@
 package org.qorral.pce.run;
 
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.io.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.qorral.pce.Model;
+import java.nio.file.Path;
 /** Files of angles: one JSON array. */
 public final class AngleFiles {
   private AngleFiles() {}

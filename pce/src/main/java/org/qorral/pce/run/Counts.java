@@ -1,5 +1,13 @@
 package org.qorral.pce.run;
 
+import org.qorral.circuit.Axis;
+import org.qorral.pce.Encoding;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import java.util.EnumMap;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -9,7 +17,31 @@ import org.qorral.circuit.io.Json;
 import org.qorral.circuit.io.TextFiles;
 
 /** Outcomes and their weights, as Qiskit or {@code qorral run --json} saves them. */
-record Counts(Map<Long, Double> weights, double total) {
+public final class Counts {
+  private final Map<Long, Double> weights;
+  private final double total;
+
+  private Counts(Map<Long, Double> weights, double total) {
+    this.weights = weights;
+    this.total = total;
+  }
+
+  /** Each variable's correlator, from the files with the counts in X, in Y and in Z. */
+  public static List<Double> correlators(Encoding encoding, List<Path> files) {
+    if (files.size() != Axis.values().length) {
+      throw new InvalidInputException("`counts` takes three files, and is given once");
+    }
+    Map<Axis, Counts> bases = new EnumMap<>(Axis.class);
+    Iterator<Path> file = files.iterator();
+    Stream.of(Axis.values()).forEach(axis -> bases.put(axis, read(file.next(), encoding.qubits())));
+    double[] values = encoding.measurements().stream().flatMapToDouble(measurement -> {
+              Counts counts = Objects.requireNonNull(bases.get(measurement.basis().axis(0)));
+              return IntStream.range(0, measurement.size()).mapToDouble(i -> counts.correlator(measurement.mask(i)));
+            }).toArray();
+    return IntStream.range(0, encoding.variables()).mapToObj(variable -> values[encoding.position(variable)]).toList();
+  }
+
+  private 
   static Counts read(Path file, int qubits) {
     JsonNode document = Json.read(file);
     JsonNode counts =
@@ -49,7 +81,7 @@ record Counts(Map<Long, Double> weights, double total) {
     return new Counts(weights, total);
   }
 
-  double correlator(long mask) {
+  private double correlator(long mask) {
     double signed =
         weights.entrySet().stream()
             .mapToDouble(

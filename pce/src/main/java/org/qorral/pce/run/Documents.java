@@ -1,5 +1,10 @@
 package org.qorral.pce.run;
 
+import org.qorral.pce.optimize.OptimizerType;
+import org.qorral.pce.optimize.OptimizerTypes;
+import org.qorral.pce.Outcome;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -8,14 +13,11 @@ import java.util.Optional;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.io.Json;
-import org.qorral.coordinator.Execution;
-import org.qorral.coordinator.SolveSettings;
 import org.qorral.pce.LossSettings;
 import org.qorral.pce.Model;
 import org.qorral.pce.Problem;
 import org.qorral.pce.ProblemTypes;
 import org.qorral.pce.Solution;
-import org.qorral.pce.optimize.Guidance;
 
 /** Models, settings and solutions as JSON. Scripts rely on these keys. */
 public final class Documents {
@@ -56,45 +58,44 @@ public final class Documents {
     return json;
   }
 
-  /** A noise model without its device's name and date, which change no number. */
-  public static JsonNode noiseIdentity(String noiseJson) {
-    return ((ObjectNode) Json.parse(noiseJson, "a vQPU's noise model"))
-        .remove(List.of("device", "date"));
+
+
+/** The optimiser and what guides it. */
+  public static ObjectNode search(RunPlan plan) {
+    RunSpec spec = plan.spec();
+    OptimizerType type = plan.optimizer();
+    ObjectNode json = OptimizerTypes.describe(type, spec.only(Settings.join(List.of(List.of(Settings.STEPS), type.settings()))));
+    spec.find(Settings.STOP_AT).ifPresent(target -> json.set("stop-at", Json.number(target)));
+    json.setAll(spec.only(List.of(Settings.ALPHA_SCHEDULE, Settings.KEEP_BEST)).toJson());
+    return json.put("warm-start", spec.has(Settings.WARM_START) || spec.has(Settings.WARM_SOLUTION));
   }
 
-  /** The optimiser and what guides it. */
-  public static ObjectNode search(SolveSettings settings) {
-    Guidance guidance = settings.guidance();
-    ObjectNode json = Json.object();
-    json.setAll((ObjectNode) Json.of(settings.optimizer().settings()));
-    guidance.target().ifPresent(target -> json.set("stop-at", Json.number(target)));
-    return json.put("alpha-schedule", guidance.schedule().name().toLowerCase(Locale.ROOT))
-        .put("keep-best", guidance.keepBest())
-        .put("warm-start", !guidance.warmStart().isEmpty());
-  }
-
-  /** Everything that decides a solve's result, and nothing else. */
-  public static ObjectNode settings(
-      Model model, SolveSettings settings, Optional<String> noiseJson) {
-    ObjectNode json = of(model);
-    json.setAll(search(settings));
-    json.put("smooth", ProblemTypes.isSmooth(model.problem()))
-        .set("warm-start", Json.of(settings.guidance().warmStart()));
-    Execution execution = settings.execution();
-    json.put("seed", settings.seed()).put("runs", settings.runs());
-    json.put("shots", execution.shotCount() == 0 ? null : Long.valueOf(execution.shotCount()));
-    json.put("shares", execution.shares());
-    json.set("noise", noiseJson.map(Documents::noiseIdentity).orElse(null));
-    CompileOptions options = execution.options();
-    json.put("method", options.method().label())
-        .put("trajectories", options.method() == Method.TRAJECTORIES ? options.trajectories() : 0)
-        .put("mitigate", options.mitigation());
+/** What a run folder records of a plan: all that decides the result. */
+  public static ObjectNode settings(RunPlan plan) {
+    RunSpec spec = plan.spec();
+    ObjectNode json = of(plan.model());
+    json.setAll(search(plan));
+    json.put("smooth", ProblemTypes.isSmooth(plan.model().problem()))
+        .put("classical-start", spec.has(Settings.WARM_START))
+        .set("warm-start", Json.of(plan.warmStart(0).map(Solution::values).orElse(List.of())));
+    json.setAll(spec.only(List.of(Settings.SEED, Settings.RUNS, Settings.METHOD, Settings.MITIGATE, Settings.LAYOUT)).toJson());
+    json.put("shots", spec.find(Settings.SHOTS).orElse(null))
+        .put("shares", spec.find(Settings.SHARES).orElse(1))
+        .set("noise", Hardware.noiseIdentity(plan.hardware().noiseJson()).orElse(null));
+    CompileOptions options = plan.options();
+    json.put("trajectories", options.method() == Method.TRAJECTORIES ? options.trajectories() : 0);
     if (options.method() == Method.MPS) {
       json.put("max-bond", options.maxBond());
     }
-    json.put("spare-qubits", options.spareQubits()).set("layout", Json.of(options.layout()));
-    return json.put(
-        "time-limit",
-        settings.timeLimit().map(limit -> 1e-3 * (double) limit.toMillis()).orElse(null));
+    return json.put("spare-qubits", options.spareQubits())
+        .put("time-limit", plan.timeLimit().map(limit -> 1e-3 * (double) limit.toMillis()).orElse(null));
+  }
+
+  /** The three results under their names. */
+  public static ObjectNode of(Outcome outcome) {
+    ObjectNode json = Json.object();
+    json.set("raw", of(outcome.raw()));
+    json.set("refined", of(outcome.refined()));
+    return json.set("control", of(outcome.control()));
   }
 }

@@ -1,5 +1,10 @@
 package org.qorral.pce.run;
 
+import org.qorral.circuit.Bonds;
+import org.qorral.circuit.CompileOptions;
+import org.qorral.pce.Model;
+import org.qorral.pce.spec.Settings;
+import org.qorral.pce.spec.Split;
 /**
  * The time and memory of a solve, from a simple model of one core with AVX2 or better. It is meant
  * to tell seconds from hours, and may be off by a factor of three.

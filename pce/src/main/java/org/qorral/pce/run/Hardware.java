@@ -1,5 +1,16 @@
 package org.qorral.pce.run;
 
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.io.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.qorral.circuit.Method;
+import org.qorral.circuit.device.NoiseModel;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import org.qorral.pce.spec.Precision;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 /**
  * What a plan must know of the vQPUs that will run it.
  *

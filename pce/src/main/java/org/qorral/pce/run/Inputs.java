@@ -1,5 +1,24 @@
 package org.qorral.pce.run;
 
+import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.device.Device;
+import org.qorral.circuit.InvalidInputException;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.qorral.circuit.Method;
+import org.qorral.circuit.device.NoiseModel;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.qorral.pce.Problem;
+import org.qorral.pce.io.ProblemFile;
+import org.qorral.pce.io.ProblemFiles;
+import org.qorral.pce.io.ReadOptions;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.Sense;
+import org.qorral.pce.spec.Settings;
+import org.qorral.pce.Solution;
+import java.util.concurrent.ThreadLocalRandom;
 /** Turns a spec's settings into the values that the other modules take, reading any files. */
 public final class Inputs {
   private static final Logger LOG = LoggerFactory.getLogger(Inputs.class);

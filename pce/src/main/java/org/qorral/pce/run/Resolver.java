@@ -1,5 +1,30 @@
 package org.qorral.pce.run;
 
+import org.qorral.pce.optimize.adam.AdamType;
+import org.qorral.pce.spec.AlphaSchedule;
+import org.qorral.pce.Ansatz;
+import org.qorral.circuit.Basis;
+import org.qorral.pce.optimize.BestPreset;
+import org.qorral.circuit.Bonds;
+import org.qorral.pce.optimize.de.DifferentialEvolutionType;
+import org.qorral.pce.Encoding;
+import org.qorral.pce.optimize.ilshade.IlShadeType;
+import org.qorral.circuit.InvalidInputException;
+import java.util.List;
+import org.qorral.pce.LossSettings;
+import org.qorral.circuit.Method;
+import org.qorral.pce.Model;
+import org.qorral.pce.optimize.OptimizerType;
+import org.qorral.pce.optimize.OptimizerTypes;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.qorral.pce.spec.Preset;
+import org.qorral.pce.Problem;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
+import org.qorral.pce.Solution;
+import org.qorral.pce.spec.Split;
 import static org.qorral.pce.spec.Settings.*;
 
 /**

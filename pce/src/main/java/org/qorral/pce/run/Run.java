@@ -1,5 +1,30 @@
 package org.qorral.pce.run;
 
+import org.qorral.pce.optimize.adam.AdamType;
+import org.qorral.pce.spec.AlphaSchedule;
+import java.util.BitSet;
+import java.util.function.BooleanSupplier;
+import java.util.concurrent.CancellationException;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import org.qorral.pce.internal.Deadline;
+import java.util.stream.DoubleStream;
+import org.qorral.pce.internal.Doubles;
+import org.qorral.pce.Estimator;
+import org.qorral.pce.Evaluation;
+import org.qorral.pce.internal.Incumbent;
+import java.util.stream.IntStream;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.optimize.lbfgs.LbfgsType;
+import java.util.List;
+import org.qorral.pce.internal.ModelObjective;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.qorral.circuit.RandomStreams;
+import org.qorral.pce.optimize.Search;
+import org.qorral.pce.internal.ShapedLoss;
+import org.qorral.pce.internal.Shaping;
+import org.qorral.pce.Solution;
 import static org.qorral.pce.spec.Settings.*;
 
 /**

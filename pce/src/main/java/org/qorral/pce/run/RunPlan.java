@@ -1,5 +1,26 @@
 package org.qorral.pce.run;
 
+import org.qorral.circuit.CompileOptions;
+import org.qorral.pce.optimize.de.DifferentialEvolutionType;
+import org.qorral.circuit.io.Digests;
+import java.time.Duration;
+import org.qorral.circuit.io.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import org.qorral.circuit.Method;
+import org.qorral.pce.Model;
+import org.qorral.pce.optimize.OptimizerType;
+import org.qorral.pce.optimize.OptimizerTypes;
+import java.util.Optional;
+import org.qorral.pce.Outcome;
+import org.qorral.pce.Problem;
+import org.qorral.pce.ProblemTypes;
+import org.qorral.circuit.RandomStreams;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.Solution;
+import java.nio.charset.StandardCharsets;
+import java.util.TreeMap;
 import static org.qorral.pce.spec.Settings.*;
 
 /**

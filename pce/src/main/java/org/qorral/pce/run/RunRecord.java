@@ -1,5 +1,11 @@
 package org.qorral.pce.run;
 
+import java.util.function.BiFunction;
+import org.qorral.pce.internal.Incumbent;
+import java.util.Optional;
+import org.qorral.pce.Outcome;
+import org.qorral.pce.Problem;
+import org.qorral.pce.Solution;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -8,7 +14,7 @@ import java.util.List;
 import org.qorral.pce.Evaluation;
 
 /** What is kept of a finished run. Its solutions follow from the correlators. */
-record RunRecord(
+public record RunRecord(
     long seed,
     List<Double> parameters,
     Evaluation evaluation,
@@ -16,12 +22,21 @@ record RunRecord(
     double seconds,
     String stopReason,
     Others others) {
+  /** Each of the run's three results is the best of its own and those of its other starts. */
+  public Outcome outcome(Problem problem) {
+    Outcome own = Outcome.decode(problem, evaluation.correlators(), seed);
+    BiFunction<Solution, List<Integer>, Solution> better =
+        (first, other) -> other.isEmpty() ? first : Incumbent.better(problem, problem.score(other), Optional.of(first));
+    return new Outcome(own.raw(), better.apply(own.refined(), others.refined()), better.apply(own.control(), others.control()));
+  }
+
+
   /**
    * The best refined result of the other restarts, and the best control of as many; empty if none.
    */
-  record Others(int starts, List<Integer> refined, List<Integer> control) {}
+  public record Others(int starts, List<Integer> refined, List<Integer> control) {}
 
-  void write(DataOutputStream out) throws IOException {
+  public void write(DataOutputStream out) throws IOException {
     out.writeLong(seed);
     write(out, parameters);
     write(out, evaluation.correlators());
@@ -42,7 +57,7 @@ record RunRecord(
     }
   }
 
-  static RunRecord read(DataInputStream in) throws IOException {
+  public static RunRecord read(DataInputStream in) throws IOException {
     return new RunRecord(
         in.readLong(),
         readList(in),

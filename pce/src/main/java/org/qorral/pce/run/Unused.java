@@ -1,5 +1,16 @@
 package org.qorral.pce.run;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import org.qorral.circuit.Method;
+import java.util.Optional;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
+import java.util.stream.Stream;
 /** The settings of a spec that have no effect, each with the reason. Users are warned of them. */
 public final class Unused {
   private static final Logger LOG = LoggerFactory.getLogger(Unused.class);

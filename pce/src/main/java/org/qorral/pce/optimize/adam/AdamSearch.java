@@ -43,9 +43,8 @@ private static final long STREAM = 0xADA;
   private static final double WARM_UP_SECONDS = 2;
 
   /**
-   * Where rounds begin in the schedule, in turn. Its soft start leads all restarts into much the
-   * same valley.
-   */
+   * The points of the schedule at which rounds begin, in turn. From its very start, all restarts end in much the same minimum.
+*/
   private static final double[] ENTRIES = {0, 0.5, 0.25, 0.7};
 
   private final Options settings;

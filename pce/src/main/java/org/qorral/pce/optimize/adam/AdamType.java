@@ -1,5 +1,15 @@
 package org.qorral.pce.optimize.adam;
 
+import org.qorral.circuit.InvalidInputException;
+import java.util.List;
+import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.OptimizerType;
+import java.util.Optional;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.optimize.Search;
+import java.util.Set;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 /**
  * Adam from several random starts side by side. It takes adjoint gradients where the vQPUs have
  * them, and else the parameter shift, at two evaluations a parameter.

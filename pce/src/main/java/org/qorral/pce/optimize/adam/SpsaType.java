@@ -1,5 +1,6 @@
 package org.qorral.pce.optimize.adam;
 
+import java.util.Set;
 /** Adam's update on SPSA's gradients, which cost two evaluations whatever the number of parameters. */
 public final class SpsaType extends AdamType {
   @Override

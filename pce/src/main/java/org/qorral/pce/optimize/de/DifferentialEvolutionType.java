@@ -1,5 +1,13 @@
 package org.qorral.pce.optimize.de;
 
+import java.util.List;
+import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.OptimizerType;
+import java.util.Optional;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.optimize.Search;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 /** Differential evolution over angles in [0, 2 pi]. Each setting means what it does in SciPy. */
 public final class DifferentialEvolutionType implements OptimizerType {
   /** The base vector, the number of differences, and exponential or binomial crossover. */

@@ -1,5 +1,8 @@
 package org.qorral.pce.optimize.de;
 
+import java.util.List;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.STRATEGY;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.INIT;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.UPDATING;

@@ -1,5 +1,14 @@
 package org.qorral.pce.optimize.ilshade;
 
+import org.qorral.pce.optimize.de.DifferentialEvolutionType;
+import java.util.List;
+import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.OptimizerType;
+import java.util.Optional;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.optimize.Search;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 /**
  * iL-SHADE (Brest, Maučec and Bošković, 2016): differential evolution that adapts its own factors,
  * with a population that shrinks from 12 per parameter to 4 as its budget is used.

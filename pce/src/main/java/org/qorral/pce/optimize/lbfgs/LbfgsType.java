@@ -1,5 +1,14 @@
 package org.qorral.pce.optimize.lbfgs;
 
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.OptimizerType;
+import java.util.Optional;
+import org.qorral.circuit.RandomStreams;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.optimize.Search;
+import java.util.Set;
+import org.qorral.pce.spec.Settings;
 /** L-BFGS from one random start. */
 public final class LbfgsType implements OptimizerType {
   private static final int DEFAULT_STEPS = 1000;

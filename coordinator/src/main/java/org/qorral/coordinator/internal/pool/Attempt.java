@@ -1,4 +1,4 @@
-package org.qorral.coordinator;
+package org.qorral.coordinator.internal.pool;
 
 import java.util.concurrent.CompletableFuture;
 
@@ -7,4 +7,4 @@ import java.util.concurrent.CompletableFuture;
  *
  * @param answer completed by the vQPU's link; cancelling it cancels the call
  */
-record Attempt(Job.Task task, Seat seat, long startNanos, CompletableFuture<double[]> answer) {}
+record Attempt(Job.Task task, VqpuState vqpu, long startNanos, CompletableFuture<double[]> answer) {}

@@ -1,12 +1,15 @@
-package org.qorral.coordinator;
+package org.qorral.coordinator.internal.folder;
 
+import org.qorral.pce.run.Run;
+import java.io.UncheckedIOException;
+import org.qorral.coordinator.SolveResult;
 import org.qorral.pce.run.RunRecord;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** Where a solve leaves its traces. Failures to write are {@link UncheckedIOException}s. */
-interface Journal extends AutoCloseable {
+public interface Journal extends AutoCloseable {
   /** Keeps nothing. */
   Journal NONE = new Journal() {};
 
@@ -18,7 +21,7 @@ interface Journal extends AutoCloseable {
   /** Notes a step, and writes a checkpoint if one is due. */
   default void record(List<RunRecord> finished, Run run) {}
 
-  default void checkpoint(List<RunRecord> finished, Run run) {}
+default void checkpoint(List<RunRecord> finished, Run run) {}
 
   default void conclude(List<RunRecord> finished, SolveResult result) {}
 

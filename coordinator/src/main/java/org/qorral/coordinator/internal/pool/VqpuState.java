@@ -1,4 +1,4 @@
-package org.qorral.coordinator;
+package org.qorral.coordinator.internal.pool;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +7,7 @@ import java.util.WeakHashMap;
 import org.apache.pekko.actor.typed.ActorRef;
 
 /** What the dispatcher knows of one vQPU. */
-final class Seat {
+final class VqpuState {
   /** One request runs while the next waits at the vQPU, so that it never idles for a round trip. */
   static final int PIPELINE_DEPTH = 2;
 
@@ -15,7 +15,7 @@ final class Seat {
   static final int THREADS_OF_A_GPU = 32;
 
   private static final double SMOOTHING = 0.25;
-  private static final int MOST_PINGS_OWED = 32;
+  private static final int LONGEST_PROBATION = 32;
 
   final String name;
   final ActorRef<Link.Message> link;
@@ -26,32 +26,32 @@ final class Seat {
   boolean up;
 
   /** After overdue work, the pings that it must answer with no work in hand before it gets more. */
-  private int pingsOwed;
+  private int probationPings;
 
-  private int pingsOwedNextTime = 1;
+  private int nextProbation = 1;
 
-  Seat(String name, ActorRef<Link.Message> link) {
+  VqpuState(String name, ActorRef<Link.Message> link) {
     this.name = name;
     this.link = link;
   }
 
   boolean isUsable() {
-    return up && pingsOwed == 0;
+    return up && probationPings == 0;
   }
 
   /** A vQPU that answers pings but no work is tried less and less often. */
-  void stall() {
-    pingsOwed = pingsOwedNextTime;
-    pingsOwedNextTime = Math.min(2 * pingsOwedNextTime, MOST_PINGS_OWED);
+  void putOnProbation() {
+    probationPings = nextProbation;
+    nextProbation = Math.min(2 * nextProbation, LONGEST_PROBATION);
   }
 
   void answeredPing() {
-    pingsOwed = running.isEmpty() ? Math.max(0, pingsOwed - 1) : pingsOwed;
+    probationPings = running.isEmpty() ? Math.max(0, probationPings - 1) : probationPings;
   }
 
   void answeredWork() {
-    pingsOwed = 0;
-    pingsOwedNextTime = 1;
+    probationPings = 0;
+    nextProbation = 1;
   }
 
   /** Seconds per member and part, or NaN before the first answer. */
@@ -64,8 +64,8 @@ final class Seat {
     return 1e-9 * (double) Math.min(nowNanos - attempt.startNanos(), nowNanos - lastAnswerNanos);
   }
 
-  /** Takes the time so far as that of the attempt. */
-  void clock(Attempt attempt, long nowNanos) {
+  /** Learns from the time that an attempt has taken so far. */
+  void updatePace(Attempt attempt, long nowNanos) {
     double pace = Math.max(1e-9, secondsOn(attempt, nowNanos) / attempt.task().members());
     // Gains count at once, because a JVM's first answers are a hundred times too slow.
     secondsPerMember.merge(

@@ -1,5 +1,6 @@
-package org.qorral.coordinator;
+package org.qorral.coordinator.internal.pool;
 
+import org.qorral.coordinator.RetryPolicy;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
@@ -30,7 +31,7 @@ final class Link extends AbstractBehavior<Link.Message> {
       implements Message {}
 
   private final Vqpu vqpu;
-  private final Patience patience;
+  private final RetryPolicy policy;
   private final ActorRef<Dispatcher.Message> dispatcher;
   private final TimerScheduler<Message> timers;
   private final Map<Workload, CompletableFuture<RemoteCircuit>> registered = new WeakHashMap<>();
@@ -39,23 +40,23 @@ final class Link extends AbstractBehavior<Link.Message> {
       ActorContext<Message> context,
       TimerScheduler<Message> timers,
       Vqpu vqpu,
-      Patience patience,
+      RetryPolicy policy,
       ActorRef<Dispatcher.Message> dispatcher) {
     super(context);
     this.timers = timers;
     this.vqpu = vqpu;
-    this.patience = patience;
+    this.policy = policy;
     this.dispatcher = dispatcher;
     context.getSelf().tell(new Ping());
   }
 
   static Behavior<Message> create(
-      Vqpu vqpu, Patience patience, ActorRef<Dispatcher.Message> dispatcher) {
+      Vqpu vqpu, RetryPolicy policy, ActorRef<Dispatcher.Message> dispatcher) {
     Behavior<Message> link =
         Behaviors.setup(
             context ->
                 Behaviors.withTimers(
-                    timers -> new Link(context, timers, vqpu, patience, dispatcher)));
+                    timers -> new Link(context, timers, vqpu, policy, dispatcher)));
     return Behaviors.supervise(link).onFailure(SupervisorStrategy.restart());
   }
 
@@ -90,7 +91,7 @@ final class Link extends AbstractBehavior<Link.Message> {
   }
 
   private Behavior<Message> ping() {
-    getContext().pipeToSelf(vqpu.describeAsync(patience.silence()), Pong::new);
+    getContext().pipeToSelf(vqpu.describeAsync(policy.silence()), Pong::new);
     return this;
   }
 
@@ -104,7 +105,7 @@ final class Link extends AbstractBehavior<Link.Message> {
       dispatcher.tell(
           new Dispatcher.Silent(self, Futures.unwrap(Objects.requireNonNull(pong.failure()))));
     }
-    timers.startSingleTimer(new Ping(), patience.heartbeat());
+    timers.startSingleTimer(new Ping(), policy.heartbeat());
     return this;
   }
 }

@@ -1,4 +1,4 @@
-package org.qorral.coordinator;
+package org.qorral.coordinator.internal.pool;
 
 import java.util.List;
 import java.util.Optional;
@@ -23,15 +23,15 @@ final class Scheduler {
   /** For an idle vQPU that has done none of this work yet. */
   private static final double OVERDUE_SECONDS_UNTIMED = 30;
 
-  private final List<Seat> usable;
+  private final List<VqpuState> usable;
 
-  Scheduler(List<Seat> usable) {
+  Scheduler(List<VqpuState> usable) {
     this.usable = usable;
   }
 
-  /** The next task of {@code job} for the seat at {@code place}, if there is one. */
+  /** The next task of {@code job} for the vQPU at {@code place}, if there is one. */
   Optional<Job.Task> next(Job job, int place) {
-    Seat seat = usable.get(place);
+    VqpuState vqpu = usable.get(place);
     int parts = job.workload.parts().size();
     int own = place % parts;
     if (job.hasWaiting(own)) {
@@ -43,19 +43,19 @@ final class Scheduler {
       }
     }
     if (job.uncut() > 0) {
-      job.cutSlice(sliceSize(job, seat));
+      job.cutSlice(sliceSize(job, vqpu));
       return Optional.of(job.take(own));
     }
-    for (int part = 0; part < parts && seat.running.isEmpty(); part++) {
-      if (job.hasWaiting(part) && isOutpaced(part, job.workload, seat)) {
+    for (int part = 0; part < parts && vqpu.running.isEmpty(); part++) {
+      if (job.hasWaiting(part) && isOutpaced(part, job.workload, vqpu)) {
         return Optional.of(job.take(part));
       }
     }
     return Optional.empty();
   }
 
-  /** Whether a part's owners are fewer or much slower than those of the seat that offers help. */
-  private boolean isOutpaced(int part, Workload workload, Seat helper) {
+  /** Whether a part's owners are fewer or much slower than those of the vQPU that offers help. */
+  private boolean isOutpaced(int part, Workload workload, VqpuState helper) {
     int parts = workload.parts().size();
     boolean slow = false;
     for (int place = part; place < usable.size(); place += parts) {
@@ -64,15 +64,15 @@ final class Scheduler {
     return slow || usable.size() % parts != 0;
   }
 
-  /** Half of the seat's fair share of what is left, so that slices shrink and all end together. */
-  private int sliceSize(Job job, Seat seat) {
+  /** Half of the vQPU's fair share of what is left, so that slices shrink and all end together. */
+  private int sliceSize(Job job, VqpuState vqpu) {
     Workload workload = job.workload;
-    double pace = seat.pace(workload);
-    long unit = (long) workload.membersPerThread() * seat.threads;
+    double pace = vqpu.pace(workload);
+    long unit = (long) workload.membersPerThread() * vqpu.threads;
     long size = unit;
     if (!Double.isNaN(pace)) {
       double rate = 0;
-      for (Seat other : usable) {
+      for (VqpuState other : usable) {
         rate += 1 / (Double.isNaN(other.pace(workload)) ? pace : other.pace(workload));
       }
       double seconds = job.uncut() * (double) workload.parts().size() / rate / 2;
@@ -80,7 +80,7 @@ final class Scheduler {
       wanted =
           Math.min(
               wanted,
-              (double) SLICE_BYTES_PER_THREAD * seat.threads / (double) workload.bytesPerMember());
+              (double) SLICE_BYTES_PER_THREAD * vqpu.threads / (double) workload.bytesPerMember());
       size = (long) Math.ceil(wanted / (double) unit) * unit;
     }
     return (int)
@@ -91,10 +91,10 @@ final class Scheduler {
   /** Whether an idle vQPU would have finished this attempt several times over. */
   boolean isOverdue(Attempt attempt, long nowNanos) {
     Workload workload = attempt.task().job().workload;
-    double seconds = attempt.seat().secondsOn(attempt, nowNanos) - OVERDUE_SECONDS;
+    double seconds = attempt.vqpu().secondsOn(attempt, nowNanos) - OVERDUE_SECONDS;
     return usable.stream()
-        .filter(seat -> seat.running.isEmpty())
-        .mapToDouble(seat -> OVERDUE_FACTOR * seat.pace(workload) * attempt.task().members())
+        .filter(vqpu -> vqpu.running.isEmpty())
+        .mapToDouble(vqpu -> OVERDUE_FACTOR * vqpu.pace(workload) * attempt.task().members())
         .anyMatch(limit -> seconds > (Double.isNaN(limit) ? OVERDUE_SECONDS_UNTIMED : limit));
   }
 }

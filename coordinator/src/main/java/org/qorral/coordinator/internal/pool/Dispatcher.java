@@ -1,5 +1,8 @@
-package org.qorral.coordinator;
+package org.qorral.coordinator.internal.pool;
 
+import org.qorral.coordinator.VqpuPool;
+import org.qorral.coordinator.RetryPolicy;
+import org.qorral.coordinator.NoVqpuException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -27,55 +30,55 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The actor that owns a pool's state: which vQPUs are up, and where each task is. */
-final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
+public final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
   private static final Logger LOG = LoggerFactory.getLogger(VqpuPool.class);
   private static final Duration TICK = Duration.ofMillis(100);
 
   /** A task that fails on a reachable vQPU this often would fail anywhere. */
   private static final int MAX_FAULTS = 3;
 
-  sealed interface Message {}
+  public sealed interface Message {}
 
-  record Submit(Job job) implements Message {}
+  public record Submit(Job job) implements Message {}
 
   /** A new vQPU, with its description if it has just answered. */
-  record Join(Vqpu vqpu, Optional<VqpuDescription> description) implements Message {}
+  public record Join(Vqpu vqpu, Optional<VqpuDescription> description) implements Message {}
 
   record Alive(ActorRef<Link.Message> link, VqpuDescription description) implements Message {}
 
   record Silent(ActorRef<Link.Message> link, Throwable failure) implements Message {}
 
-  record Close() implements Message {}
+  public record Close() implements Message {}
 
   private record Ended(Attempt attempt) implements Message {}
 
   private record Tick() implements Message {}
 
-  private final Patience patience;
+  private final RetryPolicy policy;
   private final Admission admission;
   private final Executor classical;
 
-  private final Map<ActorRef<Link.Message>, Seat> seats = new LinkedHashMap<>();
-  private final Set<Seat> reportedDown = new HashSet<>();
+  private final Map<ActorRef<Link.Message>, VqpuState> vqpus = new LinkedHashMap<>();
+  private final Set<VqpuState> reportedDown = new HashSet<>();
   private final List<Job> jobs = new ArrayList<>();
   private long lastUpNanos = System.nanoTime();
   private String lastFailure = "none answers";
   private int turn;
 
   private Dispatcher(
-      ActorContext<Message> context, Patience patience, Admission admission, Executor classical) {
+      ActorContext<Message> context, RetryPolicy policy, Admission admission, Executor classical) {
     super(context);
-    this.patience = patience;
+    this.policy = policy;
     this.admission = admission;
     this.classical = classical;
   }
 
-  static Behavior<Message> create(Patience patience, Admission admission, Executor classical) {
+  public static Behavior<Message> create(RetryPolicy policy, Admission admission, Executor classical) {
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(new Tick(), TICK);
           return Behaviors.setup(
-              context -> new Dispatcher(context, patience, admission, classical));
+              context -> new Dispatcher(context, policy, admission, classical));
         });
   }
 
@@ -86,17 +89,17 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
         .onMessage(Submit.class, submit -> thenDispatch(() -> jobs.add(submit.job())))
         .onMessage(Tick.class, unused -> thenDispatch(this::tick))
         .onMessage(
-            Alive.class, alive -> forSeat(alive.link(), seat -> markUp(seat, alive.description())))
+            Alive.class, alive -> forVqpu(alive.link(), vqpu -> markUp(vqpu, alive.description())))
         .onMessage(
             Silent.class,
-            silent -> forSeat(silent.link(), seat -> markDown(seat, messageOf(silent.failure()))))
+            silent -> forVqpu(silent.link(), vqpu -> markDown(vqpu, messageOf(silent.failure()))))
         .onMessage(Join.class, join -> thenDispatch(() -> join(join)))
         .onMessage(Close.class, unused -> Behaviors.stopped())
         .build();
   }
 
-  private Behavior<Message> forSeat(ActorRef<Link.Message> link, Consumer<Seat> action) {
-    return thenDispatch(() -> Optional.ofNullable(seats.get(link)).ifPresent(action));
+  private Behavior<Message> forVqpu(ActorRef<Link.Message> link, Consumer<VqpuState> action) {
+    return thenDispatch(() -> Optional.ofNullable(vqpus.get(link)).ifPresent(action));
   }
 
   private Behavior<Message> thenDispatch(Runnable change) {
@@ -108,25 +111,25 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
     return this;
   }
 
-  private List<Seat> usableSeats() {
-    return seats.values().stream().filter(Seat::isUsable).toList();
+  private List<VqpuState> usableVqpus() {
+    return vqpus.values().stream().filter(VqpuState::isUsable).toList();
   }
 
-  /** Deals one task a seat per round, so that every seat has a first before any has a second. */
+  /** Deals one task a vQPU per round, so that every vQPU has a first before any has a second. */
   private void dispatch() {
-    List<Seat> usable = usableSeats();
+    List<VqpuState> usable = usableVqpus();
     Scheduler scheduler = new Scheduler(usable);
     int start = turn;
-    // The extra round serves the seats that were passed before another seat cut their slice.
-    for (int round = 0; round <= Seat.PIPELINE_DEPTH; round++) {
+    // The extra round serves the vQPUs that were passed before another vQPU cut their slice.
+    for (int round = 0; round <= VqpuState.PIPELINE_DEPTH; round++) {
       int depth = Math.max(1, round);
       for (int i = 0; i < usable.size(); i++) {
         int place = (start + i) % usable.size();
-        Seat seat = usable.get(place);
-        for (int j = 0; j < jobs.size() && seat.running.size() < depth; j++) {
+        VqpuState vqpu = usable.get(place);
+        for (int j = 0; j < jobs.size() && vqpu.running.size() < depth; j++) {
           Optional<Job.Task> task = scheduler.next(jobs.get(j), place);
           if (task.isPresent()) {
-            send(task.get(), seat);
+            send(task.get(), vqpu);
             turn = place + 1;
           }
         }
@@ -134,23 +137,23 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
     }
   }
 
-  private void send(Job.Task task, Seat seat) {
-    Attempt attempt = new Attempt(task, seat, System.nanoTime(), new CompletableFuture<>());
+  private void send(Job.Task task, VqpuState vqpu) {
+    Attempt attempt = new Attempt(task, vqpu, System.nanoTime(), new CompletableFuture<>());
     task.copiesRunning++;
-    seat.running.add(attempt);
+    vqpu.running.add(attempt);
     getContext().pipeToSelf(attempt.answer(), (answer, failure) -> new Ended(attempt));
-    seat.link.tell(new Link.Send(attempt));
+    vqpu.link.tell(new Link.Send(attempt));
   }
 
   private void end(Attempt attempt) {
     Job.Task task = attempt.task();
-    Seat seat = attempt.seat();
-    seat.running.remove(attempt);
+    VqpuState vqpu = attempt.vqpu();
+    vqpu.running.remove(attempt);
     task.copiesRunning--;
     try {
       double[] correlators = Futures.await(attempt.answer());
-      seat.clock(attempt, System.nanoTime());
-      seat.answeredWork();
+      vqpu.updatePace(attempt, System.nanoTime());
+      vqpu.answeredWork();
       if (task.isNeeded()) {
         task.answer(correlators, classical);
       }
@@ -159,7 +162,7 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
       // Abandoned here, so it says nothing about the vQPU.
     } catch (VqpuException e) {
       if (e.isUnreachable() || ++task.faults < MAX_FAULTS) {
-        markDown(seat, messageOf(e));
+        markDown(vqpu, messageOf(e));
       } else {
         task.job().done.completeExceptionally(e);
       }
@@ -174,23 +177,23 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
   /** Takes back overdue work, drops what nobody waits for, and notices a lasting outage. */
   private void tick() {
     long now = System.nanoTime();
-    Scheduler scheduler = new Scheduler(usableSeats());
-    for (Seat seat : seats.values()) {
-      lastUpNanos = seat.up ? now : lastUpNanos;
-      if (seat.isUsable()
-          && !seat.running.isEmpty()
-          && scheduler.isOverdue(seat.running.get(0), now)) {
-        seat.stall();
-        seat.clock(seat.running.get(0), now);
-        seat.running.forEach(attempt -> attempt.task().requeue());
+    Scheduler scheduler = new Scheduler(usableVqpus());
+    for (VqpuState vqpu : vqpus.values()) {
+      lastUpNanos = vqpu.up ? now : lastUpNanos;
+      if (vqpu.isUsable()
+          && !vqpu.running.isEmpty()
+          && scheduler.isOverdue(vqpu.running.get(0), now)) {
+        vqpu.putOnProbation();
+        vqpu.updatePace(vqpu.running.get(0), now);
+        vqpu.running.forEach(attempt -> attempt.task().requeue());
       }
-      for (Attempt attempt : seat.running) {
+      for (Attempt attempt : vqpu.running) {
         if (!attempt.task().isNeeded()) {
           attempt.answer().cancel(false);
         }
       }
     }
-    if (now - lastUpNanos > patience.outage().toNanos()) {
+    if (now - lastUpNanos > policy.outage().toNanos()) {
       jobs.forEach(
           job ->
               job.done.completeExceptionally(
@@ -198,42 +201,42 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
     }
   }
 
-  private void markUp(Seat seat, VqpuDescription description) {
-    Optional<String> objection = admission.objection(seat.name, description);
+  private void markUp(VqpuState vqpu, VqpuDescription description) {
+    Optional<String> objection = admission.objection(vqpu.name, description);
     if (objection.isPresent()) {
-      markDown(seat, objection.get());
+      markDown(vqpu, objection.get());
       return;
     }
-    if (reportedDown.remove(seat)) {
-      LOG.info("vQPU {} is back.", seat.name);
+    if (reportedDown.remove(vqpu)) {
+      LOG.info("vQPU {} is back.", vqpu.name);
     }
-    seat.threads =
+    vqpu.threads =
         description.kernel().startsWith("cuda")
-            ? Seat.THREADS_OF_A_GPU
+            ? VqpuState.THREADS_OF_A_GPU
             : Math.max(1, description.threads());
-    seat.up = true;
-    seat.answeredPing();
+    vqpu.up = true;
+    vqpu.answeredPing();
   }
 
-  private void markDown(Seat seat, String cause) {
+  private void markDown(VqpuState vqpu, String cause) {
     lastFailure = cause;
-    if (reportedDown.add(seat)) {
+    if (reportedDown.add(vqpu)) {
       LOG.warn("{}. Going on without it.", cause);
     }
-    seat.up = false;
-    seat.running.forEach(attempt -> attempt.answer().cancel(false));
+    vqpu.up = false;
+    vqpu.running.forEach(attempt -> attempt.answer().cancel(false));
   }
 
   private void join(Join join) {
-    Seat seat =
-        new Seat(
+    VqpuState vqpu =
+        new VqpuState(
             join.vqpu().name(),
             getContext()
-                .spawnAnonymous(Link.create(join.vqpu(), patience, getContext().getSelf())));
+                .spawnAnonymous(Link.create(join.vqpu(), policy, getContext().getSelf())));
 
-    seats.put(seat.link, seat);
+    vqpus.put(vqpu.link, vqpu);
     lastUpNanos = System.nanoTime();
-    join.description().ifPresent(description -> markUp(seat, description));
+    join.description().ifPresent(description -> markUp(vqpu, description));
   }
 
   private static String messageOf(Throwable failure) {

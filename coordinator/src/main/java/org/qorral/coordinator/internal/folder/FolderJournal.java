@@ -1,5 +1,12 @@
-package org.qorral.coordinator;
+package org.qorral.coordinator.internal.folder;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.qorral.pce.ProblemTypes;
+import org.qorral.pce.run.Run;
+import org.qorral.pce.run.RunStatus;
+import org.qorral.coordinator.UnsavedResultException;
+import org.qorral.coordinator.SolveResult;
+import org.qorral.coordinator.RunFolder;
 import org.qorral.pce.run.RunRecord;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -31,11 +38,13 @@ import org.slf4j.LoggerFactory;
  * <p>A checkpoint is big-endian: a magic number, the format, the length of the history at that
  * step, the finished runs, the run under way if there is one, and a CRC-32 of all that.
  */
-final class FolderJournal implements Journal {
-  static final String HISTORY = "history.csv";
+public final class FolderJournal implements Journal {
+  public static final String HISTORY = "history.csv";
 
   private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
-  private static final int MAGIC = 0x514F5252;
+  private static final int FORMAT = 1;
+private static final int DETAILS_FORMAT = 1;
+private static final int MAGIC = 0x514F5252;
   private static final String HEADER = "run,phase,step,evaluations,seconds,loss\n";
 
   /** The history reaches its file this often, so that it can be watched. */
@@ -44,14 +53,14 @@ final class FolderJournal implements Journal {
   private final Path folder;
   private final Path checkpoint;
   private final Duration interval;
-  private final Problem problem;
+  
   private final RandomAccessFile history;
   private final StringBuilder unwritten = new StringBuilder();
   private long flushedNanos = System.nanoTime();
   private long checkpointNanos = System.nanoTime();
 
-  FolderJournal(Path folder, Duration interval, Problem problem) throws IOException {
-    this.problem = problem;
+  public FolderJournal(Path folder, Duration interval) throws IOException {
+    
     this.folder = folder;
     this.interval = interval;
     checkpoint = folder.resolve("checkpoint.bin");
@@ -81,7 +90,7 @@ final class FolderJournal implements Journal {
       if (Files.exists(checkpoint)) {
         verifyChecksum();
         try (DataInputStream in = openCheckpoint()) {
-          if (in.readInt() != MAGIC || in.readInt() > RunFolder.FORMAT) {
+          if (in.readInt() != MAGIC || in.readInt() > FORMAT) {
             throw new InvalidInputException(
                 checkpoint
                     + ": not a checkpoint that this release reads; use the Qorral that wrote it");
@@ -94,8 +103,9 @@ final class FolderJournal implements Journal {
             Run run = runs.apply(finished.size());
             run.restore(in);
             current = Optional.of(run);
+RunStatus status = run.status();
             LOG.info(
-                "Resuming run {} after step {} of {}.", run.run() + 1, run.step(), run.phase());
+                "Resuming run {} after step {} of {}.", status.run() + 1, status.step(), status.phase());
           }
         }
       }
@@ -135,20 +145,11 @@ final class FolderJournal implements Journal {
 
   @Override
   public void record(List<RunRecord> finished, Run run) {
-    unwritten
-        .append(run.run() + 1)
-        .append(',')
-        .append(run.phase())
-        .append(',')
-        .append(run.step())
-        .append(',');
-    unwritten
-        .append(run.evaluations())
-        .append(',')
-        .append(Math.round(1000 * run.seconds()) / 1000.0)
-        .append(',');
-    unwritten.append(run.loss()).append('\n');
-    try {
+    RunStatus at = run.status();
+    unwritten.append(at.run() + 1).append(',').append(at.phase()).append(',').append(at.step());
+    unwritten.append(',').append(at.evaluations()).append(',').append(Math.round(1000 * at.seconds()) / 1000.0);
+    unwritten.append(',').append(at.loss()).append('\n');
+try {
       if (System.nanoTime() - checkpointNanos >= interval.toNanos()) {
         save(finished, Optional.of(run));
       } else if (System.nanoTime() - flushedNanos >= FLUSH_NANOS) {
@@ -198,7 +199,7 @@ final class FolderJournal implements Journal {
           CRC32 checksum = new CRC32();
           DataOutputStream out = new DataOutputStream(new CheckedOutputStream(stream, checksum));
           out.writeInt(MAGIC);
-          out.writeInt(RunFolder.FORMAT);
+          out.writeInt(FORMAT);
           out.writeLong(history.getFilePointer());
           out.writeInt(finished.size());
           for (RunRecord run : finished) {
@@ -225,11 +226,19 @@ final class FolderJournal implements Journal {
             runs.resolve("parameters-" + (i + 1) + ".json"),
             Json.text(Json.of(finished.get(i).parameters())));
       }
-      AtomicFiles.replace(folder.resolve("details.json"), Details.toJson(problem, result));
+      AtomicFiles.replace(folder.resolve("details.json"), details(result));
       AtomicFiles.replace(folder.resolve("result.json"), result.toJson());
     } catch (IOException e) {
-      throw new UnsavedResultException(failure(e), result);
+      throw failure(e);
     }
+  }
+
+  /** What a report draws besides the result: the best run's correlators, and the instance's shape. */
+  private static String details(SolveResult result) {
+    ObjectNode json = Json.object().put("format", DETAILS_FORMAT);
+    json.set("correlators", Json.of(result.best().evaluation().correlators()));
+    json.setAll(ProblemTypes.details(result.plan().model().problem(), result.outcome().refined().values()));
+    return json + "\n";
   }
 
   private UncheckedIOException failure(IOException e) {

@@ -1,4 +1,4 @@
-package org.qorral.coordinator;
+package org.qorral.coordinator.internal.pool;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -16,9 +16,9 @@ import org.qorral.pce.Estimator;
  * One batch on its way through a pool. It is cut into slices as vQPUs ask for work, and each slice
  * into one task per part. Only the dispatcher calls its methods.
  */
-final class Job {
+public final class Job {
   /** Sends one part of a slice. Any thread may call it. */
-  interface Call {
+  public interface Call {
     CompletableFuture<double[]> send(
         RemoteCircuit circuit, Workload.Part part, int first, int members);
   }
@@ -81,7 +81,7 @@ final class Job {
   }
 
   final Workload workload;
-  final CompletableFuture<Void> done = new CompletableFuture<>();
+  public final CompletableFuture<Void> done = new CompletableFuture<>();
   private final int size;
   private final Call call;
   private final Estimator.Receiver receiver;
@@ -89,7 +89,7 @@ final class Job {
   private final AtomicInteger undelivered;
   private int cut;
 
-  Job(Workload workload, int size, Call call, Estimator.Receiver receiver) {
+  public Job(Workload workload, int size, Call call, Estimator.Receiver receiver) {
     this.workload = workload;
     this.size = size;
     this.call = call;

@@ -1,5 +1,7 @@
-package org.qorral.coordinator;
+package org.qorral.coordinator.internal.pool;
 
+import org.qorral.coordinator.Split;
+import org.qorral.coordinator.Execution;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.qorral.circuit.Circuit;
@@ -8,9 +10,9 @@ import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Method;
 
 /** A circuit and its measurements, divided into the parts that a {@link Split} sends apart. */
-final class Workload {
+public final class Workload {
   /** One vQPU's part in the evaluation of a member. */
-  record Part(List<Measurement> measurements, long shots, int share) {}
+  public record Part(List<Measurement> measurements, long shots, int share) {}
 
   private final Circuit circuit;
   private final Execution execution;
@@ -18,7 +20,7 @@ final class Workload {
   private final List<Part> parts;
   private final int strings;
 
-  Workload(Circuit circuit, List<Measurement> measurements, Execution resolved) {
+  public Workload(Circuit circuit, List<Measurement> measurements, Execution resolved) {
     this.circuit = circuit;
     execution = resolved;
     this.measurements = measurements;
@@ -47,17 +49,17 @@ final class Workload {
   }
 
   /** The same circuit with all strings in one part, which has a pace of its own. */
-  Workload forGradients() {
+  public Workload forGradients() {
     return new Workload(
-        circuit, measurements, execution.withSplit(Split.POPULATION).resolvedFor(1));
+        circuit, measurements, execution.withSplit(Split.POPULATION).withShares(1));
   }
 
-  Circuit circuit() {
+  public Circuit circuit() {
     return circuit;
   }
 
   /** The shares of a circuit's shots also share its trajectories. */
-  CompileOptions options() {
+  public CompileOptions options() {
     CompileOptions whole = execution.options();
     return whole.method() == Method.TRAJECTORIES
         ? whole.withTrajectories((whole.trajectories() - 1) / execution.shares() + 1)

@@ -1,5 +1,7 @@
-package org.qorral.coordinator;
+package org.qorral.coordinator.internal.pool;
 
+import org.qorral.pce.run.Hardware;
+import org.qorral.coordinator.VqpuPool;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
@@ -11,19 +13,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Which vQPUs may work together: those that answer as the pool's first one would. Thread-safe. */
-final class Admission {
+public final class Admission {
   private static final Logger LOG = LoggerFactory.getLogger(VqpuPool.class);
 
   private final VqpuDescription first;
   private final Set<String> kernels = ConcurrentHashMap.newKeySet();
 
-  Admission(VqpuDescription first) {
+  public Admission(VqpuDescription first) {
     this.first = first;
     kernels.add(first.kernel());
   }
 
   /** Why this vQPU must not be used, if there is a reason. */
-  Optional<String> objection(String name, VqpuDescription other) {
+  public Optional<String> objection(String name, VqpuDescription other) {
     if (!modelOf(other).equals(modelOf(first))) {
       return Optional.of(
           "vQPU "
@@ -32,7 +34,7 @@ final class Admission {
               + other.noiseJson().orElse("no device")
               + ", but the pool's first simulates "
               + first.noiseJson().orElse("no device")
-              + "; start all vQPUs with the same --device and noise flags");
+              + "; start all vQPUs with the same `device` and noise settings");
     }
     if (kernels.add(other.kernel())) {
       LOG.warn(
@@ -46,10 +48,10 @@ final class Admission {
 
   /** The figures and switches count, and what the device is called does not. */
   private static Optional<JsonNode> modelOf(VqpuDescription vqpu) {
-    return vqpu.noiseJson().map(Documents::noiseIdentity);
+    return Hardware.noiseIdentity(vqpu.noiseJson());
   }
 
-  List<String> kernels() {
+  public List<String> kernels() {
     return kernels.stream().sorted().toList();
   }
 }

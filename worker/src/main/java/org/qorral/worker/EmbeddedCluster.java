@@ -1,0 +1,49 @@
+package org.qorral.worker;
+
+import org.qorral.pce.run.Hardware;
+import java.util.List;
+import org.qorral.node.NodeSettings;
+import org.qorral.circuit.device.NoiseModel;
+import org.qorral.simulator.Simulator;
+import java.util.stream.Stream;
+import org.qorral.client.Vqpu;
+import org.qorral.node.VqpuNode;
+import org.qorral.coordinator.VqpuPool;
+/** vQPUs in this process, which share its cores and memory. */
+final class EmbeddedCluster extends Cluster {
+  private final int count;
+  private final NodeSettings settings;
+  private final boolean warmsUp;
+  private List<VqpuNode> nodes = List.of();
+
+  EmbeddedCluster(int count, NodeSettings settings, boolean warmsUp) {
+    this.count = count;
+    this.settings = settings;
+    this.warmsUp = warmsUp;
+  }
+
+  @Override
+  public Hardware hardware() {
+    Simulator simulator = settings.simulator();
+    return new Hardware(count, settings.maxQubits(), simulator.noise().map(NoiseModel::toJson), Hardware.precisionOf(simulator.kernel()));
+  }
+
+  @Override
+  public int cores() {
+    return Math.min(count * settings.threads(), Runtime.getRuntime().availableProcessors());
+  }
+
+  @Override
+  VqpuPool start() {
+    if (warmsUp) {
+      Vqpus.warmUp(settings.simulator());
+    }
+    nodes = Stream.generate(() -> VqpuNode.inProcess(settings)).limit(count).toList();
+    return VqpuPool.of(nodes.stream().map(node -> Vqpu.inProcess(node.id())).toList());
+  }
+
+  @Override
+  void stop() {
+    nodes.forEach(VqpuNode::close);
+  }
+}
