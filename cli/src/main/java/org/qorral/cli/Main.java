@@ -1,5 +1,23 @@
 package org.qorral.cli;
 
+import org.qorral.cli.internal.common.SpecCommand;
+import org.qorral.cli.internal.common.CommandFailure;
+import org.qorral.cli.internal.common.Signals;
+import org.qorral.cli.internal.study.ReportCommand;
+import org.qorral.cli.internal.study.StudyCommand;
+import org.qorral.cli.internal.family.DoctorCommand;
+import org.qorral.cli.internal.family.NodeCommand;
+import org.qorral.cli.internal.family.DropCommand;
+import org.qorral.cli.internal.family.InfoCommand;
+import org.qorral.cli.internal.family.RaiseCommand;
+import org.qorral.cli.internal.circuit.DeviceCommand;
+import org.qorral.cli.internal.circuit.RunCommand;
+import org.qorral.cli.internal.problem.DecodeCommand;
+import org.qorral.cli.internal.problem.ExportCommand;
+import org.qorral.cli.internal.problem.TranspileCommand;
+import org.qorral.cli.internal.problem.InspectCommand;
+import org.qorral.cli.internal.problem.EvalCommand;
+import org.qorral.cli.internal.problem.SolveCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -35,32 +53,28 @@ public final class Main {
   /** In the order of the help. */
   private static final List<Map.Entry<String, Function<Registry, Object>>> COMMANDS =
       List.of(
-          Map.entry("solve", registry -> new SolveCommand()),
-          Map.entry("eval", registry -> new EvalCommand()),
+          Map.entry("solve", SolveCommand::new),
+          Map.entry("eval", EvalCommand::new),
           Map.entry("inspect", registry -> new InspectCommand()),
-          Map.entry("run", registry -> new RunCommand()),
+          Map.entry("run", RunCommand::new),
           Map.entry("export", registry -> new ExportCommand()),
           Map.entry("decode", registry -> new DecodeCommand()),
-          Map.entry("study", StudyCommand::family),
+          Map.entry("study", StudyCommand::all),
           Map.entry("report", registry -> new ReportCommand()),
           Map.entry("device", registry -> new DeviceCommand()),
           Map.entry("transpile", registry -> new TranspileCommand()),
-          Map.entry("raise", registry -> new RaiseCommand()),
-          Map.entry("info", registry -> new InfoCommand()),
-          Map.entry("drop", registry -> new DropCommand()),
-          Map.entry("node", registry -> new NodeCommand()),
+          Map.entry("raise", RaiseCommand::new),
+          Map.entry("info", InfoCommand::new),
+          Map.entry("drop", DropCommand::new),
+          Map.entry("node", NodeCommand::new),
           Map.entry("doctor", registry -> new DoctorCommand()),
           Map.entry("completion", registry -> new CompletionCommand()));
 
-  private final Registry registry;
+  
 
-  private Main(Registry registry) {
-    this.registry = registry;
-  }
+private Main() {}
 
-  Registry registry() {
-    return registry;
-  }
+
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
@@ -84,16 +98,20 @@ public final class Main {
     boolean alone =
         !named.equals("completion")
             && COMMANDS.stream().anyMatch(command -> command.getKey().equals(named));
-    CommandLine commands = new CommandLine(new Main(registry));
+    CommandLine commands = new CommandLine(new Main());
     COMMANDS.stream()
         .filter(command -> !alone || command.getKey().equals(named))
         .forEach(
             command ->
-                commands.addSubcommand(command.getKey(), command.getValue().apply(registry)));
+                commands.addSubcommand(command.getKey(), withFlags(command.getValue().apply(registry))));
     return configured(commands);
   }
 
-  static CommandLine configured(CommandLine commands) {
+  private static Object withFlags(Object command) {
+return command instanceof SpecCommand settings ? settings.withFlags() : command;
+}
+
+private static CommandLine configured(CommandLine commands) {
     Converters.register(commands);
     return commands
         .setCaseInsensitiveEnumValuesAllowed(true)

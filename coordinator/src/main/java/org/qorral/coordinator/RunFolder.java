@@ -25,9 +25,7 @@ import org.qorral.circuit.Method;
 import org.qorral.circuit.io.AtomicFiles;
 import org.qorral.circuit.io.Json;
 import org.qorral.pce.run.Documents;
-import org.qorral.pce.Model;
 import org.qorral.pce.io.ProblemFile;
-import org.qorral.pce.io.ProblemFiles;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,13 +1,9 @@
 package org.qorral.coordinator;
 
 import org.qorral.pce.run.RunRecord;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.BiFunction;
 import org.qorral.pce.Evaluation;
 import org.qorral.pce.Outcome;
 import org.qorral.pce.Problem;
-import org.qorral.pce.Solution;
 
 /** The end of one run. */
 public final class RunResult {

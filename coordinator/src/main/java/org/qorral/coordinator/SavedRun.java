@@ -1,5 +1,6 @@
 package org.qorral.coordinator;
 
+import java.io.IOException;
 import org.qorral.pce.run.AngleFiles;
 import org.qorral.circuit.io.AtomicFiles;
 import org.qorral.circuit.Axis;

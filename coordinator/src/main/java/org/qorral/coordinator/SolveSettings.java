@@ -9,7 +9,6 @@ import org.qorral.pce.spec.AlphaSchedule;
 import java.time.Duration;
 import java.util.Optional;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.RandomStreams;
 import org.qorral.pce.optimize.DifferentialEvolution;
 import org.qorral.pce.optimize.Guidance;
 import org.qorral.pce.optimize.Optimizer;

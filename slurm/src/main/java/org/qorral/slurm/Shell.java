@@ -1,5 +1,7 @@
 package org.qorral.slurm;
 
+import java.util.regex.Pattern;
+import java.util.regex.MatchResult;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,6 +18,14 @@ public final class Shell {
   /** The words as one command line, each quoted if it needs to be. */
   public static String line(List<String> words) {
     return words.stream().map(Shell::quote).collect(Collectors.joining(" "));
+  }
+
+  /** The words that {@link #line} was given. */
+  public static List<String> words(String line) {
+    return Pattern.compile("(?:'[^']*'|\\\\'|[^ '])++").matcher(line).results()
+        .map(MatchResult::group)
+        .map(word -> word.startsWith("'") ? word.substring(1, word.length() - 1).replace("'\\''", "'") : word)
+        .toList();
   }
 
   static String exports(Map<String, String> environment) {

@@ -5,7 +5,6 @@ import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Settings;
 import java.util.Map;
 import java.util.TreeMap;
-import org.qorral.circuit.InvalidInputException;
 
 /**
  * Adam or SPSA, from several random starts side by side. Adam takes adjoint gradients where the

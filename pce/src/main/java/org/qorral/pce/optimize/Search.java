@@ -1,14 +1,9 @@
 package org.qorral.pce.optimize;
 
-import org.qorral.pce.optimize.ilshade.IlShadeSearch;
-import org.qorral.pce.optimize.de.Evolution;
-import org.qorral.pce.optimize.adam.AdamSearch;
-import org.qorral.pce.optimize.lbfgs.BoxLbfgs;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Optional;
-import org.qorral.circuit.RandomStreams;
 
 /**
  * An optimiser at work. A step that throws leaves the search as it was, and a search restored from

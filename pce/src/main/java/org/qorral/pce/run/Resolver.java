@@ -25,7 +25,33 @@ import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
 import org.qorral.pce.Solution;
 import org.qorral.pce.spec.Split;
-import static org.qorral.pce.spec.Settings.*;
+import static org.qorral.pce.spec.Settings.PRESET;
+import static org.qorral.pce.spec.Settings.K;
+import static org.qorral.pce.spec.Settings.QUBITS;
+import static org.qorral.pce.spec.Settings.LAYERS;
+import static org.qorral.pce.spec.Settings.ANSATZ;
+import static org.qorral.pce.spec.Settings.ALPHA;
+import static org.qorral.pce.spec.Settings.BETA;
+import static org.qorral.pce.spec.Settings.PENALTIES;
+import static org.qorral.pce.spec.Settings.SHOTS;
+import static org.qorral.pce.spec.Settings.SPLIT;
+import static org.qorral.pce.spec.Settings.SHARES;
+import static org.qorral.pce.spec.Settings.MEASUREMENT;
+import static org.qorral.pce.spec.Settings.SEED;
+import static org.qorral.pce.spec.Settings.METHOD;
+import static org.qorral.pce.spec.Settings.SIMULATION;
+import static org.qorral.pce.spec.Settings.OPTIMIZER;
+import static org.qorral.pce.spec.Settings.STEPS;
+import static org.qorral.pce.spec.Settings.ALPHA_SCHEDULE;
+import static org.qorral.pce.spec.Settings.KEEP_BEST;
+import static org.qorral.pce.spec.Settings.CLASSICAL;
+import static org.qorral.pce.spec.Settings.WARM_START;
+import static org.qorral.pce.spec.Settings.WARM_SOLUTION;
+import static org.qorral.pce.spec.Settings.STOP_AT;
+import static org.qorral.pce.spec.Settings.GUIDANCE;
+import static org.qorral.pce.spec.Settings.RUNS;
+import static org.qorral.pce.spec.Settings.OUT;
+import static org.qorral.pce.spec.Settings.CHECKPOINT_EVERY;
 
 /**
  * Decides every setting that a spec leaves open, and checks the settings against each other. A

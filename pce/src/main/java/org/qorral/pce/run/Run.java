@@ -1,5 +1,6 @@
 package org.qorral.pce.run;
 
+import java.io.IOException;
 import org.qorral.pce.optimize.adam.AdamType;
 import org.qorral.pce.spec.AlphaSchedule;
 import java.util.BitSet;
@@ -25,7 +26,12 @@ import org.qorral.pce.optimize.Search;
 import org.qorral.pce.internal.ShapedLoss;
 import org.qorral.pce.internal.Shaping;
 import org.qorral.pce.Solution;
-import static org.qorral.pce.spec.Settings.*;
+import static org.qorral.pce.spec.Settings.QUBITS;
+import static org.qorral.pce.spec.Settings.ALPHA;
+import static org.qorral.pce.spec.Settings.ALPHA_SCHEDULE;
+import static org.qorral.pce.spec.Settings.KEEP_BEST;
+import static org.qorral.pce.spec.Settings.WARM_START;
+import static org.qorral.pce.spec.Settings.STOP_AT;
 
 /**
  * One run of a plan, step by step: a fit to the warm start if there is one, the optimiser (again

@@ -21,7 +21,24 @@ import org.qorral.pce.spec.Setting;
 import org.qorral.pce.Solution;
 import java.nio.charset.StandardCharsets;
 import java.util.TreeMap;
-import static org.qorral.pce.spec.Settings.*;
+import static org.qorral.pce.spec.Settings.QUBITS;
+import static org.qorral.pce.spec.Settings.ANSATZ;
+import static org.qorral.pce.spec.Settings.ALPHA;
+import static org.qorral.pce.spec.Settings.BETA;
+import static org.qorral.pce.spec.Settings.PENALTIES;
+import static org.qorral.pce.spec.Settings.SHOTS;
+import static org.qorral.pce.spec.Settings.SPLIT;
+import static org.qorral.pce.spec.Settings.MITIGATE;
+import static org.qorral.pce.spec.Settings.SEED;
+import static org.qorral.pce.spec.Settings.METHOD;
+import static org.qorral.pce.spec.Settings.TRAJECTORIES;
+import static org.qorral.pce.spec.Settings.LAYOUT;
+import static org.qorral.pce.spec.Settings.NO_SPARE_QUBITS;
+import static org.qorral.pce.spec.Settings.OPTIMIZER;
+import static org.qorral.pce.spec.Settings.WARM_START;
+import static org.qorral.pce.spec.Settings.WARM_SOLUTION;
+import static org.qorral.pce.spec.Settings.TIME_LIMIT;
+import static org.qorral.pce.spec.Settings.RUNS;
 
 /**
  * A {@link RunSpec} resolved against an instance and its vQPUs, with nothing left open but the

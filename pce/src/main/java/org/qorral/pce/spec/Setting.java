@@ -1,5 +1,6 @@
 package org.qorral.pce.spec;
 
+import java.util.function.Supplier;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
@@ -25,6 +26,7 @@ public final class Setting<T> {
   private @Nullable T fallback;
   private List<String> aliases = List.of();
   private Predicate<String> isPath = text -> false;
+private Supplier<List<String>> registered = List::of;
 
   private Setting(
       String name, Class<?> type, String label, String help, Function<JsonNode, T> reader) {
@@ -74,7 +76,8 @@ public final class Setting<T> {
     copy.fallback = fallback;
     copy.aliases = aliases;
     copy.isPath = isPath;
-    return copy;
+copy.registered = registered;
+return copy;
   }
 
   private Setting<T> changed(Consumer<Setting<T>> change) {
@@ -109,6 +112,11 @@ public final class Setting<T> {
     return changed(copy -> copy.isPath = isPath);
   }
 
+  /** For a name from a registry, which cannot be read while the settings are still being made. */
+  Setting<T> withChoices(Supplier<List<String>> names) {
+    return changed(copy -> copy.registered = names);
+  }
+
   public String name() {
     return name;
   }
@@ -128,7 +136,8 @@ public final class Setting<T> {
   }
 
   public String help() {
-    return help;
+    List<String> names = registered.get();
+return names.isEmpty() ? help : "One of " + String.join(", ", names) + ". " + help;
   }
 
   /** Empty where the setting is optional, or its default depends on the instance. */
@@ -136,9 +145,9 @@ public final class Setting<T> {
     return Optional.ofNullable(fallback);
   }
 
-  /** The words that an enum accepts, and nothing for other types. */
+  /** The words that it accepts, if they are few. */
   public List<String> choices() {
-    return type.isEnum() ? Stream.of(type.getEnumConstants()).map(Scalars::text).toList() : List.of();
+    return type.isEnum() ? Stream.of(type.getEnumConstants()).map(Scalars::text).toList() : registered.get();
   }
 
   /** Reads a value as people type it: 1e7 and 10_000 are whole numbers, and inf is a real one. */

@@ -1,5 +1,6 @@
 package org.qorral.pce.spec;
 
+import org.qorral.pce.ProblemTypes;
 import static org.qorral.pce.spec.Setting.of;
 import static org.qorral.pce.spec.Setting.toggle;
 
@@ -21,8 +22,8 @@ public final class Settings {
   public static final Setting<String> FILE =
       of("file", String.class, "FILE", "The instance.").withPaths(text -> true);
   public static final Setting<String> PROBLEM =
-      of("problem", String.class, "KIND", "maxcut, bpp, tsp, qubo or ising, where the file's content leaves it open.");
-  public static final Setting<Boolean> MAXIMIZE = toggle("maximize", "The sense of a QUBO or Ising file.");
+      of("problem", String.class, "KIND", "For a file whose content leaves it open.").withChoices(ProblemTypes::kinds);
+public static final Setting<Boolean> MAXIMIZE = toggle("maximize", "The sense of a QUBO or Ising file.");
   public static final Setting<Boolean> MINIMIZE = toggle("minimize", "The other sense, and the default.");
   public static final Setting<String> INSTANCE =
       of("instance", String.class, "NAME", "The name or number of one of several instances in the file.");
@@ -137,7 +138,7 @@ public final class Settings {
   // The search.
 
   public static final Setting<String> OPTIMIZER =
-      of("optimizer", String.class, "NAME", "de, ilshade, adam, lbfgs, spsa, or one on the class path. Default: the preset's.");
+      of("optimizer", String.class, "NAME", "Default: the preset's.").withChoices(OptimizerTypes::names);
   public static final Setting<Integer> STEPS =
       of("generations", Integer.class, "N", "Default: 2500 for de, whose evaluations ilshade gets too; 1000 for adam and lbfgs; 10000 for spsa.")
           .withAlias("steps")

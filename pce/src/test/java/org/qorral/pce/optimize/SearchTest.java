@@ -1,6 +1,5 @@
 package org.qorral.pce.optimize;
 
-import org.qorral.pce.optimize.lbfgs.BoxLbfgs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

@@ -1,5 +1,6 @@
 package org.qorral.study.internal;
 
+import java.math.BigDecimal;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.StringReader;
@@ -57,7 +58,7 @@ public final class References {
     }
     if (names.size() != 1) {
       throw new InvalidInputException(
-          "--reference "
+          "`reference` "
               + numberOrFile
               + " is one value for several instances; give a CSV file of names and values");
     }
@@ -173,8 +174,10 @@ public final class References {
               + text
               + "' is ambiguous; write it without a thousands separator, or with another number of decimals");
     }
-    return text.isEmpty()
-        ? Double.NaN
-        : Flags.number(place, text.replaceFirst("^(-?\\d+),(\\d+)$", "$1.$2"));
-  }
+    try {
+      return text.isEmpty() ? Double.NaN : new BigDecimal(text.replaceFirst("^(-?\\d+),(\\d+)$", "$1.$2")).doubleValue();
+    } catch (NumberFormatException e) {
+      throw new InvalidInputException(place + ": '" + text + "' is not a number; write it like 0.5 or 1e3", e);
+    }
+}
 }

@@ -12,7 +12,7 @@ public record Shard(int index, int count) {
     Matcher parts = Pattern.compile("(\\d{1,6})/(\\d{1,6})").matcher(text);
     if (!parts.matches() || Integer.parseInt(parts.group(1)) >= Integer.parseInt(parts.group(2))) {
       throw new InvalidInputException(
-          "--shard is I/N with I from 0 to N-1, such as 0/8, not " + text);
+          "`shard` is I/N with I from 0 to N-1, such as 0/8, not " + text);
     }
     return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
   }

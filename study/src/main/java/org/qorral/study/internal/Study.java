@@ -1,22 +1,30 @@
 package org.qorral.study.internal;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.qorral.study.internal.table.Row;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
+import java.util.stream.Stream;
 import org.qorral.study.internal.table.Table;
-
 /** A question: the cells that answer it, how one is measured, and what their rows show. */
 public interface Study {
-  /** What its cells do, and so which flags of {@code qorral solve} it takes. */
+  /** What its cells do, and so which settings of a solve it takes. */
   enum Work {
-    TRANSPILE,
-    EVALUATE,
-    SOLVE,
-    TIME
-  }
+    TRANSPILE, EVALUATE, SOLVE, TIME;
 
-  /** A flag of its own. It hides a flag of {@code solve} with that name. */
-  record Setting(String name, String label, String description) {}
+    public boolean optimises() {
+      return this == SOLVE || this == TIME;
+    }
+
+    public List<Setting<?>> settings() {
+      return switch (this) {
+        case TRANSPILE -> Settings.join(List.of(Settings.MODEL, List.of(Settings.LAYOUT, Settings.NO_SPARE_QUBITS)));
+        case EVALUATE -> Settings.evaluation();
+        case SOLVE, TIME -> Settings.join(List.of(Settings.evaluation(), Settings.search()));
+      };
+    }
+  }
 
   String name();
 
@@ -24,13 +32,15 @@ public interface Study {
 
   Work work();
 
-  List<Setting> settings();
+  /** Its own settings. Each hides a solve's setting of the same name. */
+  List<Setting<?>> settings();
 
   /**
-   * The cells of one instance, each made from {@code base}, which has the flags that were passed
-   * on.
+   * The cells of one instance, each made from {@code base}.
+   *
+   * @param given has the study's own settings
    */
-  Stream<Cell> plan(Cell base, Flags given, Lab lab);
+  Stream<Cell> plan(Cell base, RunSpec given, Lab lab);
 
   List<Row> measure(Cell cell, Trial trial);
 

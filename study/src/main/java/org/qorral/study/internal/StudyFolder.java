@@ -1,5 +1,7 @@
 package org.qorral.study.internal;
 
+import org.qorral.slurm.Shell;
+import org.qorral.study.Tally;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,12 +23,12 @@ import org.qorral.study.internal.table.Table;
  */
 public final class StudyFolder {
   /** Raise this with any change to the files, and keep reading the older formats. */
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private static final String INDEX = "study.json";
 
-  /** How many of a study's cells are done, and how many have failed. */
-  public record Tally(int cells, int done, int failed) {}
+  
+  
 
   /** A report, and how complete it is. */
   public record Summary(String study, Tally tally, Report report) {}
@@ -42,25 +44,43 @@ public final class StudyFolder {
   }
 
   /** Takes a new or empty folder, or one of the same kind of study, whose cells all stay. */
-  void begin(Agenda agenda) {
+  void begin(CellList cells) {
     try {
       if (Files.exists(path) && !isUnused()) {
         String kind = holdsStudy() ? index().path("study").asText() : "";
-        if (!kind.equals(agenda.study().name())) {
+        if (!kind.equals(cells.study().name())) {
           throw new InvalidInputException(
               path
                   + (kind.isEmpty() ? " exists and holds no study" : " holds a " + kind + " study")
-                  + "; choose another --out");
+                  + "; choose another `out`");
+        }
+        if (index().get("format").asInt() == 1) {
+          adoptFormat1(cells);
         }
       }
       Files.createDirectories(path);
       AtomicFiles.replace(
           path.resolve(INDEX),
-          Json.text(Json.object().put("format", FORMAT).setAll(agenda.toJson())));
+          Json.text(Json.object().put("format", FORMAT).setAll(cells.toJson())));
       Files.createDirectories(path.resolve("cells"));
     } catch (IOException e) {
       throw new InvalidInputException(
-          "cannot write to " + path + ": " + AtomicFiles.cause(e) + "; choose another --out", e);
+          "cannot write to " + path + ": " + AtomicFiles.cause(e) + "; choose another `out`", e);
+    }
+  }
+
+  /**
+   * Format 1 named a cell by its flags, and format 2 by its plan. Each finished cell that the index
+   * lists is copied to the name that its flags resolve to, so a stop halfway loses nothing.
+   */
+  private void adoptFormat1(CellList cells) {
+    for (JsonNode entry : index().path("cells")) {
+      JsonNode rows = cell(entry.get("id").asText()).path("rows");
+      if (rows.isArray()) {
+        cells.idOf(entry.path("instance").asText(), Row.of(entry.path("labels")), Shell.words(entry.path("flags").asText()))
+            .filter(id -> !isDone(id))
+            .ifPresent(id -> save(id, "rows", rows));
+      }
     }
   }
 
@@ -169,12 +189,6 @@ public final class StudyFolder {
       study.analyse(new Table(rows), findings);
     }
     findings.list("failures", "The cells that failed.", new Table(failures));
-    try {
-      Files.deleteIfExists(path.resolve("failures.csv"));
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "cannot write the report to " + path + ": " + AtomicFiles.cause(e), e);
-    }
     return new Summary(
         study.name(), tally, findings.report(study.question(), index.path("settings").asText()));
   }

@@ -1,5 +1,9 @@
 package org.qorral.study.internal;
 
+import org.qorral.pce.spec.Arguments;
+import org.qorral.slurm.Shell;
+import org.qorral.study.StudyListener;
+import org.qorral.study.Tally;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,20 +35,15 @@ public final class StudyRunner {
       pekko.jvm-shutdown-hooks = off
       """;
 
-  /** Hears of each cell that ends, on one thread at a time. */
-  public interface Listener {
-    void onCell(int ended, int of, Duration left);
-  }
-
-  private final Agenda agenda;
+  private final CellList cells;
   private final Lab lab;
   private final StudyFolder folder;
   private final ExecutorService threads =
       Executors.newCachedThreadPool(DaemonThreads.named("qorral-cell"));
   private final CompletableFuture<Void> outcome = new CompletableFuture<>();
 
-  public StudyRunner(Agenda agenda, Lab lab, StudyFolder folder) {
-    this.agenda = agenda;
+  public StudyRunner(CellList cells, Lab lab, StudyFolder folder) {
+    this.cells = cells;
     this.lab = lab;
     this.folder = folder;
   }
@@ -57,17 +56,17 @@ public final class StudyRunner {
     outcome.cancel(false);
   }
 
-  public StudyFolder.Tally run(Shard shard, int parallel, Listener listener) {
-    folder.begin(agenda);
+  public Tally run(Shard shard, int parallel, StudyListener listener) {
+    folder.begin(cells);
     // Mixed, so that shards are even and the cells so far tell the time left.
-    List<Agenda.Entry> mixed = new ArrayList<>(agenda.entries());
+    List<CellList.Entry> mixed = new ArrayList<>(cells.entries());
     Collections.shuffle(mixed, new Random(0));
-    List<Agenda.Entry> own =
+    List<CellList.Entry> own =
         IntStream.range(0, mixed.size())
             .filter(i -> i % shard.count() == shard.index())
             .mapToObj(mixed::get)
             .toList();
-    List<Agenda.Entry> open = own.stream().filter(entry -> !folder.isDone(entry.id())).toList();
+    List<CellList.Entry> open = own.stream().filter(entry -> !folder.isDone(entry.id())).toList();
     LOG.info("{} cells, of which {} are done already.", own.size(), own.size() - open.size());
     AtomicInteger ended = new AtomicInteger();
     AtomicInteger failed = new AtomicInteger();
@@ -104,18 +103,18 @@ public final class StudyRunner {
       threads.shutdownNow();
       system.terminate();
     }
-    return new StudyFolder.Tally(own.size(), own.size() - failed.get(), failed.get());
+    return new Tally(own.size(), own.size() - failed.get(), failed.get());
   }
 
-  private boolean succeeds(Agenda.Entry entry) {
+  private boolean succeeds(CellList.Entry entry) {
     Cell cell = entry.cell();
     List<Row> rows;
     try {
-      rows = agenda.study().measure(cell, lab.prepare(cell.instance(), cell.flags()));
+      rows = cells.study().measure(cell, lab.prepare(cell));
     } catch (RuntimeException | OutOfMemoryError e) {
       if (!outcome.isDone()) {
         String cause = Objects.requireNonNullElse(e.getMessage(), e.toString());
-        LOG.warn("A cell failed ({} {}): {}", cell.instance().file().name(), cell.flags(), cause);
+        LOG.warn("A cell failed ({} {}): {}", cell.instance().file().name(), Shell.line(Arguments.of(cell.spec())), cause);
         folder.saveFailure(entry.id(), cause);
       }
       return false;

@@ -1,35 +1,37 @@
 package org.qorral.study.internal;
 
-import java.util.Optional;
-import java.util.function.Supplier;
 import org.qorral.circuit.Batch;
-import org.qorral.circuit.RandomStreams;
-import org.qorral.circuit.device.NoiseModel;
-import org.qorral.coordinator.Execution;
-import org.qorral.coordinator.PoolCircuit;
-import org.qorral.coordinator.SolveSettings;
-import org.qorral.coordinator.VqpuPool;
+import org.qorral.worker.Cluster;
 import org.qorral.pce.Model;
+import org.qorral.circuit.device.NoiseModel;
+import java.util.Optional;
+import org.qorral.coordinator.PoolCircuit;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.study.internal.table.Row;
-
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.Settings;
+import org.qorral.coordinator.VqpuPool;
 /**
- * What a cell's flags mean.
+ * A cell that is ready to run.
  *
- * @param pool started when first asked for, and closed with its {@link Lab}
- * @param embedded whether the vQPUs share this process's cores
+ * @param cluster closed with its {@link Lab}
  */
-public record Trial(
-    Model model,
-    SolveSettings settings,
-    Optional<NoiseModel> noise,
-    Supplier<VqpuPool> pool,
-    boolean embedded) {
-  public PoolCircuit load(Execution execution) {
-    return pool.get().load(model.circuit(), model.encoding().measurements(), execution);
+public record Trial(RunPlan plan, Optional<NoiseModel> noise, Cluster cluster) {
+  public Model model() {
+    return plan.model();
+  }
+
+  public VqpuPool pool() {
+    return cluster.pool();
+  }
+
+  public PoolCircuit load() {
+    return pool().load(plan);
   }
 
   /** The columns that describe the circuit. */
   public Row circuit() {
+    Model model = model();
     return Row.empty()
         .with("variables", model.problem().variables())
         .with("k", model.encoding().order())
@@ -40,10 +42,7 @@ public record Trial(
 
   /** Angles uniform in [0, 2 pi). */
   public Batch randomAngles(int members) {
-    int width = model.circuit().parameters();
-    return Batch.wrap(
-        RandomStreams.of(settings.seed()).doubles((long) members * width, 0, 2 * Math.PI).toArray(),
-        members,
-        width);
+    int width = model().circuit().parameters();
+    return Batch.wrap(RandomStreams.of(plan.get(Settings.SEED)).doubles((long) members * width, 0, 2 * Math.PI).toArray(), members, width);
   }
 }

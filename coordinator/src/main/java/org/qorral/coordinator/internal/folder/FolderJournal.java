@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.qorral.pce.ProblemTypes;
 import org.qorral.pce.run.Run;
 import org.qorral.pce.run.RunStatus;
-import org.qorral.coordinator.UnsavedResultException;
 import org.qorral.coordinator.SolveResult;
 import org.qorral.coordinator.RunFolder;
 import org.qorral.pce.run.RunRecord;
@@ -28,7 +27,6 @@ import java.util.zip.CheckedOutputStream;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.AtomicFiles;
 import org.qorral.circuit.io.Json;
-import org.qorral.pce.Problem;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.qorral.client.VqpuDescription;
-import org.qorral.pce.run.Documents;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -21,7 +21,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.RandomStreams;

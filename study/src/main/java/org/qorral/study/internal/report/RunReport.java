@@ -1,5 +1,6 @@
 package org.qorral.study.internal.report;
 
+import org.qorral.coordinator.SavedRun;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -27,25 +28,18 @@ import org.qorral.study.internal.table.Sample;
 
 /** The report of one solve: its convergence, its correlators and its solution. */
 public final class RunReport {
-  private static final int FORMAT = 1;
+  
   private static final int MOST_RUNS_DRAWN = 10;
   private static final int POINTS_PER_CURVE = 600;
   private static final int BINS = 40;
 
   private RunReport() {}
 
-  public static boolean holdsRun(Path folder) {
-    return Files.exists(folder.resolve("settings.json"));
-  }
+
 
   public static Report of(Path folder) {
-    JsonNode saved = Json.read(folder.resolve("settings.json"));
-    if (saved.path("format").asInt(Integer.MAX_VALUE) > FORMAT) {
-      throw new InvalidInputException(
-          folder.resolve("settings.json")
-              + ": not a run in a format that this release reads; use the Qorral that wrote it");
-    }
-    Row settings = Row.of(saved.path("settings"));
+    SavedRun saved = SavedRun.open(folder);
+Row settings = Row.of(saved.settings());
     List<Figure> figures = new ArrayList<>(List.of(convergence(folder.resolve("history.csv"))));
     List<String> findings = new ArrayList<>();
     if (!Files.exists(folder.resolve("result.json"))) {
@@ -63,7 +57,7 @@ public final class RunReport {
         } catch (IndexOutOfBoundsException | NoSuchElementException e) {
           throw new InvalidInputException(
               folder.resolve("details.json")
-                  + ": it does not fit result.json; repeat the solve's command with --resume to write both again",
+                  + ": it does not fit result.json; repeat the solve with `resume` to write both again",
               e);
         }
       } else {
@@ -73,13 +67,13 @@ public final class RunReport {
     }
     String measured =
         (settings.text("shots").isEmpty() ? "no shots" : settings.text("shots") + " shots")
-            + (saved.path("settings").hasNonNull("noise") ? " with a device's noise" : "");
+            + (saved.settings().hasNonNull("noise") ? " with a device's noise" : "");
     String caption =
         Stream.of("k", "qubits", "layers", "alpha", "beta", "optimizer", "seed")
             .map(name -> name + " " + Cells.shown(settings, name))
             .collect(Collectors.joining(", ", "Settings: ", ", " + measured + "."));
     return new Report(
-        saved.path("input").path("name").asText() + ": a PCE run",
+        saved.name() + ": a PCE run",
         caption,
         findings,
         figures,
@@ -103,7 +97,7 @@ public final class RunReport {
                       .add(Point.at(Double.parseDouble(cells[3]), Double.parseDouble(cells[5]))));
     } catch (IOException e) {
       throw new InvalidInputException(
-          history + ": " + AtomicFiles.cause(e) + "; give the folder of a solve's --out", e);
+          history + ": " + AtomicFiles.cause(e) + "; give the folder of a solve's `out`", e);
     }
     List<Series> curves = new ArrayList<>();
     runs.entrySet().stream()

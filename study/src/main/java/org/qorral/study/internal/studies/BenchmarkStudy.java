@@ -1,15 +1,17 @@
 package org.qorral.study.internal.studies;
 
+import org.qorral.pce.spec.Preset;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.qorral.circuit.InvalidInputException;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
-import org.qorral.study.internal.Flags;
 import org.qorral.study.internal.Lab;
 import org.qorral.study.internal.Study;
 import org.qorral.study.internal.Trial;
@@ -21,7 +23,12 @@ import org.qorral.study.internal.table.Table;
 
 /** Many runs of each instance at each k, with and without the regulariser. */
 final class BenchmarkStudy implements Study {
-  private static final int RUNS = 10;
+private enum Regulariser { ON, OFF }
+
+private static final Setting<Integer> RUNS = Studies.runs(10);
+private static final Setting<List<Regulariser>> REGULARISER = Setting.of("regulariser", Regulariser.class, "", "")
+  .list("LIST", "on, off (beta 0), or on,off (default).").withDefault(List.of(Regulariser.ON, Regulariser.OFF));
+
 
   @Override
   public String name() {
@@ -38,36 +45,20 @@ final class BenchmarkStudy implements Study {
     return Work.SOLVE;
   }
 
-  @Override
-  public List<Setting> settings() {
-    return List.of(
-        Studies.ORDERS,
-        Studies.runs(RUNS),
-        new Setting("--regulariser", "LIST", "on, off (beta 0), or on,off (default)."));
-  }
+@Override
+public List<Setting<?>> settings() {
+return List.of(Studies.ORDERS, RUNS, REGULARISER);
+}
 
-  @Override
-  public Stream<Cell> plan(Cell base, Flags given, Lab lab) {
-    List<String> modes = given.list("--regulariser", "on,off");
-    if (!List.of("on", "off").containsAll(modes)) {
-      throw new InvalidInputException("--regulariser is on, off or on,off");
-    }
-    // The best preset has no regulariser to turn off.
-    boolean hasNone =
-        given.has("--beta")
-            ? Flags.number("--beta", given.get("--beta", "")) == 0
-            : given.get("--preset", "").equalsIgnoreCase("best");
-    return base.each("-k", given.list("-k", "2,3,4"))
-        .flatMap(
-            cell ->
-                (hasNone ? List.of("off") : modes)
-                    .stream()
-                        .map(
-                            mode ->
-                                (mode.equals("on") ? cell : cell.flag("--beta", "0"))
-                                    .label("regulariser", mode)))
-        .flatMap(cell -> cell.runs(given.count("--runs", RUNS)));
-  }
+@Override
+public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+// The best preset has no regulariser to turn off.
+    boolean hasNone = given.find(Settings.BETA).map(beta -> beta == 0).orElse(given.get(Settings.PRESET) == Preset.BEST);
+    List<Regulariser> modes = hasNone ? List.of(Regulariser.OFF) : given.get(REGULARISER);
+    return base.each(Settings.K, given.get(Studies.ORDERS))
+        .flatMap(cell -> modes.stream().distinct().map(mode -> mode == Regulariser.ON ? cell.label("regulariser", "on") : cell.with(Settings.BETA, 0.0).label("regulariser", "off")))
+        .flatMap(cell -> cell.runs(given.get(RUNS)));
+}
 
   @Override
   public List<Row> measure(Cell cell, Trial trial) {

@@ -1,5 +1,8 @@
 package org.qorral.study.internal.studies;
 
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +16,6 @@ import org.qorral.circuit.transpile.Reports;
 import org.qorral.circuit.transpile.Transpiler;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
-import org.qorral.study.internal.Flags;
 import org.qorral.study.internal.Lab;
 import org.qorral.study.internal.Study;
 import org.qorral.study.internal.Trial;
@@ -28,6 +30,8 @@ import org.qorral.study.internal.table.Table;
 
 /** The circuit as written, beside what a device has to run. */
 final class DepthStudy implements Study {
+
+
   @Override
   public String name() {
     return "depth";
@@ -43,22 +47,21 @@ final class DepthStudy implements Study {
     return Work.TRANSPILE;
   }
 
-  @Override
-  public List<Setting> settings() {
-    return List.of(Studies.ORDERS, Studies.DEVICE);
-  }
+@Override
+public List<Setting<?>> settings() {
+return List.of(Studies.ORDERS, Studies.DEVICE);
+}
 
-  @Override
-  public Stream<Cell> plan(Cell base, Flags given, Lab lab) {
-    return base.flag("--device", given.get("--device", "sherbrooke"))
-        .each("-k", given.list("-k", "2,3,4"));
-  }
+@Override
+public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+return base.with(Settings.DEVICE, given.get(Studies.DEVICE)).each(Settings.K, given.get(Studies.ORDERS));
+}
 
   /** The transpiler's report, with the cost of each basis. */
   static JsonNode transpile(Trial trial, Device device) {
     return Reports.of(
         Transpiler.transpile(
-            trial.model().circuit(), device, trial.settings().execution().options()),
+            trial.model().circuit(), device, trial.plan().options()),
         device);
   }
 

@@ -1,12 +1,16 @@
 package org.qorral.study.internal.studies;
 
+import org.qorral.pce.optimize.de.DifferentialEvolutionType;
+import org.qorral.circuit.io.Json;
+import org.qorral.pce.spec.Preset;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
-import org.qorral.study.internal.Flags;
 import org.qorral.study.internal.Lab;
 import org.qorral.study.internal.Study;
 import org.qorral.study.internal.Trial;
@@ -25,7 +29,12 @@ import org.qorral.study.internal.table.Table;
  * its noise.
  */
 final class NoiseStudy implements Study {
-  private static final int RUNS = 20;
+private static final Setting<List<Integer>> ORDERS = Studies.orders(List.of(2), "2");
+private static final Setting<Long> SHOTS = Settings.SHOTS.withHelp("N", "Default: 1000.").withDefault(1000L);
+private static final Setting<List<Double>> SCALES = Settings.NOISE_SCALE.list("LIST", "Factors for the device's error rates. Default: 0.5,1,2,4.").allowing(scales -> !scales.isEmpty(), "at least one number").withDefault(List.of(0.5, 1.0, 2.0, 4.0));
+private static final Setting<Integer> RUNS = Studies.runs(20);
+
+
 
   /** Noise is tolerable while it is shown to cost less than this in ratio. */
   private static final double TOLERANCE = 0.02;
@@ -45,49 +54,38 @@ final class NoiseStudy implements Study {
     return Work.SOLVE;
   }
 
-  @Override
-  public List<Setting> settings() {
-    return List.of(
-        new Setting("-k", "LIST", "The compression orders. Default: 2."),
-        new Setting("--shots", "N", "Default: 1000."),
-        Studies.DEVICE,
-        new Setting(
-            "--noise-scale", "LIST", "Factors for the device's error rates. Default: 0.5,1,2,4."),
-        Studies.runs(RUNS));
+@Override
+public List<Setting<?>> settings() {
+return List.of(ORDERS, SHOTS, Studies.DEVICE, SCALES, RUNS);
+}
+
+@Override
+public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+// Only exact runs can be polished, or keep the best solution met on the way. Either would be
+    // taken for an effect of the noise.
+    RunSpec alike = base.spec().withDefault(DifferentialEvolutionType.POLISH, false);
+    alike = alike.get(Settings.PRESET) == Preset.BEST ? alike.withDefault(Settings.KEEP_BEST, false) : alike;
+    Cell sampled = base.with(alike).with(Settings.SHOTS, given.get(SHOTS));
+    List<Cell> noisy = sampled.with(Settings.DEVICE, given.get(Studies.DEVICE))
+            .each(Settings.NOISE_SCALE, given.get(SCALES).stream().sorted().toList())
+            .map(NoiseStudy::labelledByScale)
+            .toList();
+    return Stream.concat(Stream.of(sampled.exact().ideal().label("condition", "exact"), sampled.ideal().label("condition", "shots")), noisy.stream())
+        .flatMap(cell -> cell.each(Settings.K, given.get(ORDERS)))
+        .map(cell -> lab.like(noisy.get(0), cell))
+        .flatMap(cell -> cell.runs(given.get(RUNS)));
   }
 
-  @Override
-  public Stream<Cell> plan(Cell base, Flags given, Lab lab) {
-    // Only exact runs could be polished, which would be taken for an effect of the noise.
-    Cell unpolished =
-        given.has("--polish")
-            ? base
-            : new Cell(base.instance(), base.labels(), base.flags().withSwitch("--no-polish"));
-    Cell sampled = unpolished.flag("--shots", given.get("--shots", "1000"));
-    Stream<Cell> noisy =
-        given.list("--noise-scale", "0.5,1,2,4").stream()
-            .sorted(Comparator.comparingDouble(scale -> Flags.number("--noise-scale", scale)))
-            .map(
-                scale ->
-                    sampled
-                        .flag("--device", given.get("--device", "sherbrooke"))
-                        .flag("--noise-scale", scale)
-                        .label("condition", "device × " + scale)
-                        .label("noise_scale", Flags.number("--noise-scale", scale)));
-    return Stream.concat(
-            Stream.of(
-                unpolished.ideal().label("condition", "exact"),
-                sampled.ideal().label("condition", "shots")),
-            noisy)
-        .flatMap(cell -> cell.each("-k", given.list("-k", "2")))
-        .flatMap(cell -> cell.runs(given.count("--runs", RUNS)));
-  }
+  private static Cell labelledByScale(Cell cell) {
+    double scale = cell.spec().get(Settings.NOISE_SCALE);
+    return cell.label("condition", "device × " + Json.number(scale)).label("noise_scale", scale);
+}
 
   @Override
   public List<Row> measure(Cell cell, Trial trial) {
     return List.of(
         Solves.row(trial, Solves.solve(trial))
-            .with("shots", (double) trial.settings().execution().shotCount()));
+            .with("shots", (double) trial.plan().shots()));
   }
 
   @Override

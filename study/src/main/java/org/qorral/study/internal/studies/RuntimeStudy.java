@@ -1,5 +1,10 @@
 package org.qorral.study.internal.studies;
 
+import org.qorral.pce.optimize.OptimizerType;
+import java.util.function.Predicate;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
@@ -19,7 +24,6 @@ import org.qorral.circuit.device.NoiseModel;
 import org.qorral.coordinator.PoolCircuit;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
-import org.qorral.study.internal.Flags;
 import org.qorral.study.internal.Lab;
 import org.qorral.study.internal.Study;
 import org.qorral.study.internal.Trial;
@@ -33,7 +37,18 @@ import org.qorral.study.internal.table.Table;
 
 /** Predicts a solve's time and memory from a few seconds of it. */
 final class RuntimeStudy implements Study {
-  private static final int SECONDS = 8;
+private static final Setting<List<Integer>> ORDERS = Studies.orders(List.of(), "that of solve");
+private static final Setting<List<String>> SHOTS = Setting.of("shots", String.class, "", "")
+  .list("LIST", "Numbers of shots, or exact. Without this and a device: exact, 1000 shots, and 1000 on sherbrooke.").withDefault(List.of("exact"));
+private static final Setting<List<String>> DEVICES = Settings.DEVICE.list("LIST", "none, sherbrooke or calibration files.").withDefault(List.of("none"));
+private static final Setting<List<Integer>> VQPUS = Settings.VQPUS.list("LIST", "Numbers of vQPUs. Those that do not fit this machine are projected. Default: that of solve, and projections.").withDefault(List.of(3));
+private static final Setting<List<Integer>> THREADS = Settings.THREADS.list("LIST", "Cores per vQPU.").withDefault(List.of(1));
+private static final Setting<Double> SECONDS = Studies.seconds(8, "How long each setting is measured.");
+
+/** A number of vQPUs, and the cores of each. */
+private record Layout(int vqpus, int threads) {}
+
+
 
   /** A few seconds cannot show how a shared machine's speed drifts. */
   private static final double LEAST_SPREAD = 0.2;
@@ -60,84 +75,38 @@ final class RuntimeStudy implements Study {
     return Work.TIME;
   }
 
-  @Override
-  public List<Setting> settings() {
-    return List.of(
-        new Setting("-k", "LIST", "The compression orders. Default: that of solve."),
-        new Setting(
-            "--shots",
-            "LIST",
-            "Numbers of shots, or exact. Without this and --device: exact, 1000 shots, and 1000 on sherbrooke."),
-        new Setting("--device", "LIST", "none, sherbrooke or calibration files."),
-        new Setting(
-            "--vqpus",
-            "LIST",
-            "Numbers of vQPUs. Those that do not fit this machine are projected. Default: that of solve, and projections."),
-        new Setting("--threads", "LIST", "Cores per vQPU."),
-        new Setting(
-            "--seconds", "S", "How long each setting is measured. Default: " + SECONDS + "."));
+@Override
+public List<Setting<?>> settings() {
+return List.of(ORDERS, SHOTS, DEVICES, VQPUS, THREADS, SECONDS);
+}
+
+@Override
+public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+boolean chosen = given.has(VQPUS) || given.has(THREADS);
+    List<Layout> layouts = chosen
+            ? given.get(VQPUS).stream().flatMap(vqpus -> given.get(THREADS).stream().map(threads -> new Layout(vqpus, threads))).distinct().toList()
+            : Stream.of(3, 6, 12, 24).map(vqpus -> new Layout(vqpus, 2)).toList();
+    Predicate<Layout> fitsHere = layout -> chosen && !given.has(Settings.FAMILY) && layout.vqpus() * layout.threads() <= Runtime.getRuntime().availableProcessors();
+    String projected = layouts.stream().filter(fitsHere.negate()).map(layout -> layout.vqpus() + "x" + layout.threads()).collect(Collectors.joining(" "));
+    return measurements(base, given)
+        .flatMap(cell -> cell.each(Settings.K, given.get(ORDERS)))
+        .map(cell -> cell.label("measured_s", given.get(SECONDS)))
+        .flatMap(cell -> Stream.concat(
+                    layouts.stream().filter(fitsHere).map(layout -> cell.with(Settings.VQPUS, layout.vqpus()).with(Settings.THREADS, layout.threads())),
+                    projected.isEmpty() ? Stream.empty() : Stream.of(cell.label("projections", projected))));
   }
 
-  @Override
-  public Stream<Cell> plan(Cell base, Flags given, Lab lab) {
-    Stream<Cell> backends =
-        given.has("--shots") || given.has("--device")
-            ? given.list("--device", "none").stream()
-                .flatMap(
-                    device ->
-                        given.list("--shots", "exact").stream()
-                            .map(
-                                shots ->
-                                    (device.equals("none")
-                                            ? base.ideal()
-                                            : base.flag("--device", device))
-                                        .flag("--shots", shots.equals("exact") ? "" : shots)))
-            : Stream.of(
-                base.ideal(),
-                base.ideal().flag("--shots", "1000"),
-                base.flag("--shots", "1000").flag("--device", "sherbrooke"));
-    int cores = Runtime.getRuntime().availableProcessors();
-    List<int[]> layouts =
-        given.has("--vqpus") || given.has("--threads")
-            ? given.list("--vqpus", "3").stream()
-                .flatMap(
-                    vqpus ->
-                        given.list("--threads", "1").stream()
-                            .map(
-                                threads ->
-                                    new int[] {
-                                      Flags.count("--vqpus", vqpus),
-                                      Flags.count("--threads", threads)
-                                    }))
-                .toList()
-            : Stream.of(3, 6, 12, 24).map(vqpus -> new int[] {vqpus, 2}).toList();
-    Map<Boolean, List<int[]>> fitting =
-        layouts.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    layout ->
-                        (given.has("--vqpus") || given.has("--threads"))
-                            && !given.has("--family")
-                            && layout[0] * layout[1] <= cores));
-    String projected =
-        fitting.getOrDefault(false, List.of()).stream()
-            .map(layout -> layout[0] + "x" + layout[1])
-            .collect(Collectors.joining(" "));
-    return backends
-        .flatMap(cell -> cell.each("-k", given.list("-k", "")))
-        .map(cell -> cell.label("measured_s", given.positive("--seconds", SECONDS)))
-        .flatMap(
-            cell ->
-                Stream.concat(
-                    fitting.getOrDefault(true, List.of()).stream()
-                        .map(
-                            layout ->
-                                cell.flag("--vqpus", String.valueOf(layout[0]))
-                                    .flag("--threads", String.valueOf(layout[1]))),
-                    projected.isEmpty()
-                        ? Stream.empty()
-                        : Stream.of(cell.label("projections", projected))));
-  }
+  /** Each keeps the preset's own choices for it, since a row predicts the solve with its settings. */
+  private static Stream<Cell> measurements(Cell base, RunSpec given) {
+    if (!given.has(SHOTS) && !given.has(DEVICES)) {
+      Cell sampled = base.with(Settings.SHOTS, 1000L);
+      return Stream.of(base.ideal().exact(), sampled.ideal(), sampled.with(Settings.DEVICE, "sherbrooke"));
+    }
+    return given.get(DEVICES).stream().map(String::strip).distinct()
+        .map(device -> device.equals("none") ? base.ideal() : base.with(Settings.DEVICE, device))
+        .flatMap(cell -> given.get(SHOTS).stream().map(String::strip).distinct()
+                    .map(shots -> shots.equals("exact") ? cell.exact() : cell.with(Settings.SHOTS, Settings.SHOTS.parse(shots))));
+}
 
   @Override
   public List<Row> measure(Cell cell, Trial trial) {
@@ -148,7 +117,7 @@ final class RuntimeStudy implements Study {
     double uptime = 1e-3 * (double) ManagementFactory.getRuntimeMXBean().getUptime();
     System.gc();
     heaps.forEach(MemoryPoolMXBean::resetPeakUsage);
-    Pace pace = Pace.settled(trial, cell.labels().number("measured_s"));
+    Throughput pace = Throughput.settled(trial, cell.labels().number("measured_s"));
     double mebibytes =
         JVM_MEBIBYTES
             + 1.5
@@ -162,20 +131,15 @@ final class RuntimeStudy implements Study {
             coldStarts.computeIfAbsent(
                 trial.noise().isPresent(), noisy -> boot + pace.lagSeconds()));
 
-    PoolCircuit circuit = trial.load(trial.settings().execution());
-    double alone = Pace.secondsFor(circuit, trial.randomAngles(1));
+    PoolCircuit circuit = trial.load();
+    double alone = Throughput.secondsFor(circuit, trial.randomAngles(1));
     for (int again = 0; again < 5 && alone < 0.1; again++) {
-      alone = Math.min(alone, Pace.secondsFor(circuit, trial.randomAngles(1)));
+      alone = Math.min(alone, Throughput.secondsFor(circuit, trial.randomAngles(1)));
     }
-    Budget budget = Budget.of(trial);
-    double limit =
-        trial
-            .settings()
-            .timeLimit()
-            .map(time -> 1e-3 * (double) time.toMillis())
-            .orElse(Double.POSITIVE_INFINITY);
-    double evaluations = Math.min(budget.evaluations(), limit * pace.rate());
-    long shots = trial.settings().execution().shotCount();
+    OptimizerType.Budget budget = trial.plan().budget();
+    double limit = trial.plan().secondsPerRun();
+double evaluations = Math.min(budget.evaluations(), limit * pace.rate());
+    long shots = trial.plan().shots();
     Row common =
         trial
             .circuit()
@@ -185,7 +149,7 @@ final class RuntimeStudy implements Study {
             .with("evaluations", evaluations)
             .with("paper_formula_s", evaluations * alone)
             .with(onQpu(trial, evaluations));
-    int cores = Pace.cores(trial);
+    int cores = trial.cluster().cores();
     DoubleFunction<Row> times =
         rate ->
             forecast(
@@ -198,7 +162,7 @@ final class RuntimeStudy implements Study {
             List.of(
                 common
                     .with("basis", "measured")
-                    .with("vqpus", trial.pool().get().founders().size())
+                    .with("vqpus", trial.pool().founders().size())
                     .with("cores", cores)
                     .with(times.apply(pace.rate()))));
     for (String layout :
@@ -221,7 +185,7 @@ final class RuntimeStudy implements Study {
   }
 
   private static Row onQpu(Trial trial, double evaluations) {
-    double shots = evaluations * (double) trial.settings().execution().shotCount();
+    double shots = evaluations * (double) trial.plan().shots();
     if (shots == 0) {
       return Row.empty();
     }

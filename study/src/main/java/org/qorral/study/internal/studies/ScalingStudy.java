@@ -1,5 +1,10 @@
 package org.qorral.study.internal.studies;
 
+import java.util.Locale;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
+import org.qorral.pce.spec.Split;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -7,7 +12,6 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.qorral.client.VqpuDescription;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
-import org.qorral.study.internal.Flags;
 import org.qorral.study.internal.Lab;
 import org.qorral.study.internal.Study;
 import org.qorral.study.internal.Trial;
@@ -22,8 +26,11 @@ import org.qorral.study.internal.table.Table;
 
 /** A solve's speed on more and more vQPUs, for each split. */
 final class ScalingStudy implements Study {
-  private static final int RUNS = 3;
-  private static final int SECONDS = 4;
+private static final Setting<List<Integer>> VQPUS = Settings.VQPUS.list("LIST", "Numbers of vQPUs, embedded with one thread each or from the family. 1 is always measured. Default: those of 1,2,3,6,12,24,48 that have a core.");
+private static final Setting<List<Split>> SPLITS = Settings.SPLIT.list("LIST", "Default: population,basis, and shots if there are any.");
+private static final Setting<Integer> RUNS = Studies.runs(3).withHelp("N", "Measurements of each. Default: 3.");
+private static final Setting<Double> SECONDS = Studies.seconds(4, "How long one measurement is.");
+
   private static final int MOST_PROJECTED = 64;
   private static final double WORTHWHILE_EFFICIENCY = 0.7;
 
@@ -44,61 +51,42 @@ final class ScalingStudy implements Study {
     return Work.TIME;
   }
 
-  @Override
-  public List<Setting> settings() {
-    return List.of(
-        new Setting(
-            "--vqpus",
-            "LIST",
-            "Numbers of vQPUs, embedded with one thread each or from the family. 1 is always measured. Default: those of 1,2,3,6,12,24,48 that have a core."),
-        new Setting("--split", "LIST", "Default: population,basis, and shots if there are any."),
-        new Setting("--runs", "N", "Measurements of each. Default: " + RUNS + "."),
-        new Setting("--seconds", "S", "How long one measurement is. Default: " + SECONDS + "."));
-  }
+@Override
+public List<Setting<?>> settings() {
+return List.of(VQPUS, SPLITS, RUNS, SECONDS);
+}
 
-  @Override
-  public Stream<Cell> plan(Cell base, Flags given, Lab lab) {
-    boolean embedded = !given.has("--family");
-    int room =
-        embedded
-            ? Runtime.getRuntime().availableProcessors() / given.count("--threads", 1)
-            : lab.prepare(base.instance(), base.flags()).pool().get().founders().size();
-    Stream<Integer> wanted =
-        given.has("--vqpus")
-            ? given.list("--vqpus", "").stream().map(count -> Flags.count("--vqpus", count))
-            : Stream.of(2, 3, 6, 12, 24, 48).filter(count -> count <= room);
-    List<String> counts =
-        Stream.concat(Stream.of(1), wanted).distinct().sorted().map(String::valueOf).toList();
-    return given
-        .list("--split", given.has("--shots") ? "population,basis,shots" : "population,basis")
-        .stream()
-        .map(
-            split ->
-                base.flag("--split", split)
-                    .flag("--threads", given.get("--threads", embedded ? "1" : ""))
-                    .label("split", split)
-                    .label("measured_s", given.positive("--seconds", SECONDS)))
-        .flatMap(cell -> cell.each("--vqpus", counts))
-        .flatMap(cell -> cell.runs(given.count("--runs", RUNS)));
-  }
+@Override
+public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+boolean embedded = !given.has(Settings.FAMILY);
+    Cell sized = embedded ? base.with(base.spec().withDefault(Settings.THREADS, 1)) : base;
+    int available = embedded ? Runtime.getRuntime().availableProcessors() / sized.spec().get(Settings.THREADS) : lab.prepare(base).plan().hardware().vqpus();
+    List<Integer> wanted = given.find(VQPUS).orElse(Stream.of(2, 3, 6, 12, 24, 48).filter(count -> count <= available).toList());
+    List<Integer> counts = Stream.concat(Stream.of(1), wanted.stream()).sorted().toList();
+    List<Split> splits = given.has(Settings.SHOTS) ? List.of(Split.POPULATION, Split.BASIS, Split.SHOTS) : List.of(Split.POPULATION, Split.BASIS);
+    return sized.each(Settings.SPLIT, given.find(SPLITS).orElse(splits))
+        .map(cell -> cell.label("split", cell.spec().get(Settings.SPLIT).name().toLowerCase(Locale.ROOT)).label("measured_s", given.get(SECONDS)))
+        .flatMap(cell -> cell.each(Settings.VQPUS, counts))
+        .flatMap(cell -> cell.runs(given.get(RUNS)));
+}
 
   @Override
   public List<Row> measure(Cell cell, Trial trial) {
     double seconds = cell.labels().number("measured_s");
     if (!warm) {
       // Or the first setting alone would pay for the JVM's compiler.
-      Pace.of(trial, 2 * seconds);
+      Throughput.of(trial, 2 * seconds);
       warm = true;
     }
-    Pace pace = Pace.of(trial, seconds);
-    List<VqpuDescription> vqpus = trial.pool().get().founders();
+    Throughput pace = Throughput.of(trial, seconds);
+    List<VqpuDescription> vqpus = trial.pool().founders();
     return List.of(
         trial
             .circuit()
             .with("vqpus", vqpus.size())
-            .with("cores", Pace.cores(trial))
+            .with("cores", trial.cluster().cores())
             .with("threads", vqpus.stream().mapToInt(VqpuDescription::threads).sum())
-            .with("batch", Budget.of(trial).batch())
+            .with("batch", trial.plan().budget().batch())
             .with("evaluations_per_s", pace.rate())
             .with("serial_s", pace.serialSeconds()));
   }

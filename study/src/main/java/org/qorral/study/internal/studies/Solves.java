@@ -28,11 +28,11 @@ final class Solves {
 
   /** A study reports frozen variables once, from its rows. */
   static Solver solver(Trial trial) {
-    return new Solver(trial.model(), trial.settings()).onWarning(warning -> {});
+    return Solver.of(trial.plan()).onWarning(warning -> {});
   }
 
   static SolveResult solve(Trial trial) {
-    return solver(trial).solve(trial.pool().get());
+    return solver(trial).solve(trial.pool());
   }
 
   static void noteFrozen(Table runs, Findings into) {

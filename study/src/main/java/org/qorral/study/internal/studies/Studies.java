@@ -1,5 +1,9 @@
 package org.qorral.study.internal.studies;
 
+import org.qorral.circuit.io.Json;
+import java.util.Optional;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import java.util.List;
 import java.util.function.Function;
 import org.qorral.study.internal.Study;
@@ -8,14 +12,12 @@ import org.qorral.study.internal.chart.Series;
 import org.qorral.study.internal.table.Row;
 import org.qorral.study.internal.table.Table;
 
-/** The list of studies, and the flags that several have. */
+/** The list of studies, and the settings that several have. */
 public final class Studies {
-  static final Study.Setting ORDERS =
-      new Study.Setting("-k", "LIST", "The compression orders. Default: 2,3,4.");
-  static final Study.Setting DEVICE =
-      new Study.Setting("--device", "NAME|FILE", "sherbrooke (default), or a calibration file.");
+  static final Setting<List<Integer>> ORDERS = orders(List.of(2, 3, 4), "2,3,4");
+  static final Setting<String> DEVICE = Settings.DEVICE.withHelp("NAME|FILE", "sherbrooke (default), or a calibration file.").withDefault("sherbrooke");
 
-  private Studies() {}
+private Studies() {}
 
   public static List<Study> all() {
     return List.of(
@@ -28,11 +30,21 @@ public final class Studies {
         new ScalingStudy());
   }
 
-  static Study.Setting runs(int usual) {
-    return new Study.Setting(
-        "--runs",
-        "N",
-        "Runs of each setting, with seeds that count up from --seed (1). Default: " + usual + ".");
+public static Optional<Study> named(String name) {
+    return all().stream().filter(study -> study.name().equals(name)).findFirst();
+  }
+
+  static Setting<List<Integer>> orders(List<Integer> usual, String inWords) {
+    return Settings.K.list("LIST", "The compression orders. Default: " + inWords + ".").withDefault(usual);
+  }
+
+  static Setting<Integer> runs(int usual) {
+    return Settings.RUNS.withHelp("N", "Runs of each setting, with seeds that count up from the first (1). Default: " + usual + ".").withDefault(usual);
+  }
+
+  static Setting<Double> seconds(double usual, String what) {
+    return Setting.of("seconds", Double.class, "S", what + " Default: " + Json.number(usual) + ".")
+        .allowing(seconds -> seconds > 0 && seconds <= 1e6, "above 0 and at most 1e6").withDefault(usual);
   }
 
   /** One series per value of a column. */

@@ -1,5 +1,11 @@
 package org.qorral.study.internal.studies;
 
+import org.qorral.pce.spec.Arguments;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
+import org.qorral.slurm.Shell;
+import org.qorral.pce.spec.Split;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
@@ -12,7 +18,6 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.coordinator.SolveResult;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
-import org.qorral.study.internal.Flags;
 import org.qorral.study.internal.Lab;
 import org.qorral.study.internal.Study;
 import org.qorral.study.internal.Trial;
@@ -25,7 +30,15 @@ import org.qorral.study.internal.table.Table;
 
 /** A grid of alpha, beta and penalties. */
 final class SweepStudy implements Study {
-  private static final int RUNS = 5;
+private static final Setting<List<Integer>> ORDERS = Studies.orders(List.of(), "that of solve");
+private static final Setting<List<Double>> ALPHAS = Settings.ALPHA.list("LIST", "Default: 5,10,20,30,40.").withDefault(List.of(5.0, 10.0, 20.0, 30.0, 40.0));
+private static final Setting<List<Double>> BETAS = Settings.BETA.list("LIST", "Default: 0,0.4,0.8.").withDefault(List.of(0.0, 0.4, 0.8));
+private static final Setting<List<List<Double>>> PENALTIES = Settings.PENALTIES.list("SET/SET", "Sets of penalties, such as 1,50,100/1,100,150. Default: that of solve.").withDefault(List.of());
+private static final Setting<List<Double>> PENALTY_SCALES = Setting.of("penalty-scale", Double.class, "", "")
+   .allowing(factor -> factor >= 0 && Double.isFinite(factor), "finite numbers from 0 up")
+   .list("LIST", "Factors for all penalties but the first, such as 0.1,1,10.");
+private static final Setting<Integer> RUNS = Studies.runs(5);
+
   private static final String COMMAND = "qorral solve FILE ";
 
   @Override
@@ -43,79 +56,42 @@ final class SweepStudy implements Study {
     return Work.SOLVE;
   }
 
-  @Override
-  public List<Setting> settings() {
-    return List.of(
-        new Setting("-k", "LIST", "The compression orders. Default: that of solve."),
-        new Setting("--alpha", "LIST", "Default: 5,10,20,30,40."),
-        new Setting("--beta", "LIST", "Default: 0,0.4,0.8."),
-        new Setting(
-            "--penalties",
-            "SET/SET",
-            "Sets of penalties, such as 1,50,100/1,100,150. Default: that of solve."),
-        new Setting(
-            "--penalty-scale",
-            "LIST",
-            "Factors for all penalties but the first, such as 0.1,1,10."),
-        Studies.runs(RUNS));
+@Override
+public List<Setting<?>> settings() {
+return List.of(ORDERS, ALPHAS, BETAS, PENALTIES, PENALTY_SCALES, RUNS);
+}
+
+@Override
+public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+return base.each(Settings.K, given.get(ORDERS))
+        .flatMap(cell -> cell.each(Settings.PENALTIES, given.get(PENALTIES)))
+        .flatMap(cell -> cell.each(Settings.PENALTIES, given.find(PENALTY_SCALES).map(factors -> scaled(lab.prepare(cell), factors)).orElse(List.of())))
+        .flatMap(cell -> cell.each(Settings.BETA, given.get(BETAS)))
+        .flatMap(cell -> cell.each(Settings.ALPHA, given.get(ALPHAS)))
+        .map(cell -> cell.label("flags", flags(cell.spec())))
+        .flatMap(cell -> cell.runs(given.get(RUNS)));
   }
 
-  @Override
-  public Stream<Cell> plan(Cell base, Flags given, Lab lab) {
-    return base.each("-k", given.list("-k", ""))
-        .flatMap(
-            cell ->
-                cell.each(
-                    "--penalties",
-                    Stream.of(given.get("--penalties", "").split("/", -1)).distinct().toList()))
-        .flatMap(
-            cell ->
-                given.has("--penalty-scale")
-                    ? cell.each(
-                        "--penalties",
-                        scaled(
-                            lab.prepare(cell.instance(), cell.flags()),
-                            given.list("--penalty-scale", "")))
-                    : Stream.of(cell))
-        .flatMap(cell -> cell.each("--beta", given.list("--beta", "0,0.4,0.8")))
-        .flatMap(cell -> cell.each("--alpha", given.list("--alpha", "5,10,20,30,40")))
-        .map(
-            cell ->
-                cell.label(
-                    "flags",
-                    cell.flags()
-                        .without(
-                            List.of(
-                                "--seed",
-                                "--split",
-                                "--family",
-                                "--wait-for",
-                                "--vqpus",
-                                "--threads"))
-                        .toString()))
-        .flatMap(cell -> cell.runs(given.count("--runs", RUNS)));
-  }
+  /** What a user passes to solve in order to get this setting. */
+  private static String flags(RunSpec spec) {
+    RunSpec shown = spec.without(Settings.SEED, Settings.FAMILY, Settings.WAIT_FOR, Settings.THREADS);
+    // Only the shots split and its number of vQPUs change a result.
+    return Shell.line(Arguments.of(spec.get(Settings.SPLIT) == Split.SHOTS ? shown : shown.without(Settings.SPLIT, Settings.VQPUS)));
+}
 
-  private static List<String> scaled(Trial trial, List<String> factors) {
+private static List<List<Double>> scaled(Trial trial, List<Double> factors) {
     List<Double> penalties = trial.model().lossSettings().penalties();
     if (penalties.isEmpty()) {
-      throw new InvalidInputException("this problem has no penalties; leave out --penalty-scale");
+      throw new InvalidInputException("this problem has no penalties; leave out `penalty-scale`");
     }
     return factors.stream()
-        .map(
-            factor ->
-                Solves.list(
-                    Stream.concat(
-                        penalties.stream().limit(1),
-                        penalties.stream()
-                            .skip(1)
-                            .map(
-                                penalty ->
-                                    BigDecimal.valueOf(
-                                            penalty * Flags.number("--penalty-scale", factor))
-                                        .round(new MathContext(12))
-                                        .doubleValue()))))
+        .map(factor -> Stream.concat(penalties.stream().limit(1), penalties.stream().skip(1).map(penalty -> rounded(penalty * factor))).toList())
         .toList();
+  }
+
+  /** So that 0.1 times 3 reads as 0.3. */
+  private static double rounded(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(12)).doubleValue();
   }
 
   @Override
