@@ -33,6 +33,9 @@ final class Api {
         solve(pool);
       }
     }
+    // Without a pool of your own, one call starts the vQPUs, solves, and ends them.
+    RunSpec best = RunSpec.builder().preset(Preset.BEST).seed(1).build();
+    System.out.println("best: " + Solve.run(Path.of("examples/graph20.mc"), best).outcome().raw());
   }
 
   private static void runCircuit(Vqpu vqpu) {
@@ -47,9 +50,8 @@ final class Api {
   }
 
   private static void solve(VqpuPool pool) {
-    Problem graph =
-        ProblemFiles.read(Path.of("examples/graph20.mc"), ReadOptions.defaults()).problem();
-    Solver solver = new Solver(Model.of(graph, 3), SolveSettings.paper(1));
+    Problem graph = ProblemFiles.read(Path.of("examples/graph20.mc"), ReadOptions.defaults()).problem();
+    Solver solver = Solver.of(graph, RunSpec.builder().k(3).seed(1).build());
     System.out.println("raw: " + solver.solve(pool).outcome().raw());
   }
 }

@@ -19,14 +19,8 @@ import org.qorral.pce.optimize.BestPreset;
 record OwnProblem(List<Integer> numbers) implements Problem, Loss {
   public static void main(String[] args) {
     Problem problem = new OwnProblem(List.of(31, 7, 18, 25, 4, 12, 40, 9, 22, 16));
-    BestPreset best = new BestPreset(problem, 0, false, Optional.empty());
-    Model model = best.model();
-    SolveSettings settings =
-        SolveSettings.paper(1).withOptimizer(best.optimizer(model)).withGuidance(best.guidance());
-    try (VqpuNode node = VqpuNode.inProcess(NodeSettings.defaults());
-        VqpuPool pool = VqpuPool.of(List.of(Vqpu.inProcess(node.id())))) {
-      System.out.println(new Solver(model, settings).solve(pool).outcome().raw());
-    }
+    RunSpec spec = RunSpec.builder().preset(Preset.BEST).seed(1).build();
+    System.out.println(Solve.run(problem, spec).outcome().raw());
   }
 
   /** The loss of relaxed spins. Without a gradient of its own, it gets finite differences. */

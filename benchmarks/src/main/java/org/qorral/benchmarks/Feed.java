@@ -19,7 +19,7 @@ import org.qorral.circuit.device.NoiseModel;
 import org.qorral.client.Family;
 import org.qorral.client.Registry;
 import org.qorral.coordinator.Execution;
-import org.qorral.coordinator.Patience;
+import org.qorral.coordinator.RetryPolicy;
 import org.qorral.coordinator.RunResult;
 import org.qorral.coordinator.SolveSettings;
 import org.qorral.coordinator.Solver;
@@ -89,15 +89,11 @@ final class Feed {
   }
 
   private static double coordinatorRate(Model model, Family family) {
-    SolveSettings settings =
-        SolveSettings.paper(1)
-            .withOptimizer(DifferentialEvolution.paper().withGenerations(Integer.MAX_VALUE))
-            .withExecution(Execution.shots(SHOTS))
-            .withTimeLimit(Duration.ofSeconds(10));
-    double best = 0;
-    try (VqpuPool pool = VqpuPool.of(family, Patience.DEFAULT)) {
+    RunSpec spec = RunSpec.builder().seed(1).steps(Integer.MAX_VALUE).shots(SHOTS).timeLimit(Duration.ofSeconds(10)).build().with(RunPlan.specOf(model));
+double best = 0;
+    try (VqpuPool pool = VqpuPool.of(family, RetryPolicy.DEFAULT)) {
       for (int spell = 0; spell < 3; spell++) {
-        RunResult run = new Solver(model, settings).solve(pool).best();
+        RunResult run = Solver.of(model.problem(), spec).solve(pool).best();
         best = Math.max(best, (double) run.evaluations() / run.seconds());
       }
     }

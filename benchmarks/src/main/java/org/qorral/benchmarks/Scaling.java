@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.qorral.client.Registry;
 import org.qorral.coordinator.Execution;
-import org.qorral.coordinator.Patience;
+import org.qorral.coordinator.RetryPolicy;
 import org.qorral.coordinator.RunResult;
 import org.qorral.coordinator.SolveSettings;
 import org.qorral.coordinator.Solver;
@@ -69,15 +69,12 @@ final class Scaling {
         "sherbrooke",
         "--family",
         family);
-    return VqpuPool.of(Registry.standard().get(family), Patience.DEFAULT);
+    return VqpuPool.of(Registry.standard().get(family), RetryPolicy.DEFAULT);
   }
 
   private static double rate(Model model, VqpuPool pool) {
-    SolveSettings settings =
-        SolveSettings.paper(1)
-            .withOptimizer(DifferentialEvolution.paper().withGenerations(5))
-            .withExecution(Execution.shots(1000));
-    RunResult run = new Solver(model, settings).solve(pool).best();
+    RunSpec spec = RunSpec.builder().seed(1).steps(5).shots(1000).build().with(RunPlan.specOf(model));
+RunResult run = Solver.of(model.problem(), spec).solve(pool).best();
     return (double) run.evaluations() / run.seconds();
   }
 }

@@ -1,5 +1,6 @@
 package org.qorral.cli;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,8 +29,9 @@ class ArchitectureTest {
     "node, circuit v1 proto simulator",
     "client, circuit v1 proto",
     "coordinator, circuit client pce",
-    "slurm, circuit client",
-    "study, circuit client pce coordinator slurm"
+    "worker, circuit v1 proto simulator node client pce coordinator",
+"slurm, circuit client",
+    "study, circuit client pce coordinator worker slurm"
   })
   void dependenciesPointDownOnly(String module, String allowed) {
     String[] reachable =
@@ -43,6 +45,14 @@ class ArchitectureTest {
         .onlyDependOnClassesThat(
             JavaClass.Predicates.resideOutsideOfPackage("org.qorral..")
                 .or(JavaClass.Predicates.resideInAnyPackage(reachable)))
+        .check(CODE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"circuit", "simulator", "pce", "proto", "node", "client", "coordinator", "worker", "slurm", "study", "cli"})
+  void noOtherModuleReachesIntoItsInternals(String module) {
+    noClasses().that().resideOutsideOfPackage("org.qorral." + module + "..")
+        .should().dependOnClassesThat().resideInAPackage("org.qorral." + module + "..internal..")
         .check(CODE);
   }
 

@@ -29,7 +29,7 @@ import org.qorral.client.Vqpu;
 import org.qorral.coordinator.Execution;
 import org.qorral.coordinator.SolveSettings;
 import org.qorral.coordinator.Solver;
-import org.qorral.coordinator.Split;
+
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.pce.Ansatz;
 import org.qorral.pce.Model;
@@ -117,14 +117,11 @@ abstract class VqpuContract {
   @EnumSource(names = {"BASIS", "POPULATION", "SHOTS"})
   void allThreeWorkAndGiveTheEmbeddedResult(Split split) {
     Path graph = Cli.example("graph20.mc");
-    Model model = Model.of(ProblemFiles.read(graph, ReadOptions.defaults()).problem(), 3);
-    SolveSettings settings =
-        SolveSettings.paper(5)
-            .withOptimizer(DifferentialEvolution.paper().withGenerations(25))
-            .withExecution(Execution.shots(1000).withSplit(split));
-    List<Vqpu> vqpus = connect();
+    Problem problem = ProblemFiles.read(graph, ReadOptions.defaults()).problem();
+RunSpec spec = RunSpec.builder().seed(5).steps(25).shots(1000).set(Settings.SPLIT, split).build();
+List<Vqpu> vqpus = connect();
     try (VqpuPool pool = VqpuPool.of(vqpus)) {
-      JsonNode result = Json.parse(new Solver(model, settings).solve(pool).toJson(), "the result");
+      JsonNode result = Json.parse(Solver.of(problem, spec).solve(pool).toJson(), "the result");
       assertThat(Cli.essence(result))
           .isEqualTo(
               Cli.essence(

@@ -46,8 +46,8 @@ import org.qorral.simulator.Workers;
 
 /** Pools of in-process vQPUs whose simulators misbehave on demand. */
 class PoolFaultTest {
-  private static final Patience QUICK =
-      new Patience(Duration.ofMillis(50), Duration.ofSeconds(5), Duration.ofMillis(500));
+  private static final RetryPolicy QUICK =
+      new RetryPolicy(Duration.ofMillis(50), Duration.ofSeconds(5), Duration.ofMillis(500));
   private static final Encoding ENCODING = Encoding.of(20, 3);
   private static final Circuit CIRCUIT = Ansatz.RING.circuit(5, 8);
   private static final Batch BATCH =
@@ -154,7 +154,7 @@ class PoolFaultTest {
                                 measurements.forEach(m -> own.add(m.basis()))))
                 .toList())) {
       Futures.await(
-          load(pool, Split.AUTO).estimate(BATCH.slice(0, 8), 7, 0, (first, members, values) -> {}));
+          load(pool, Split.BASIS).estimate(BATCH.slice(0, 8), 7, 0, (first, members, values) -> {}));
     }
     assertThat(seen)
         .containsExactlyElementsOf(

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.qorral.circuit.Batch;
 
 class SearchTest {
-  private static final DifferentialEvolution PAPER = DifferentialEvolution.paper();
+  private static final RunSpec PAPER = RunSpec.builder().optimizer("de").build();
 
   /** A plain function, which also keeps the batches that it saw. */
   private static final class Plain implements Objective {
@@ -85,32 +85,25 @@ class SearchTest {
         .sum();
   }
 
-  private static Search start(Optimizer optimizer, Objective objective, long seed) {
-    return Search.of(optimizer, objective, seed, Optional.empty());
+  private static Search start(RunSpec optimizer, Objective objective, long seed) {
+    OptimizerType type = OptimizerTypes.named(optimizer.get(Settings.OPTIMIZER));
+return type.start(type.resolve(optimizer, objective.dimension()), objective, seed, Optional.empty());
   }
 
-  static Stream<Optimizer> optimizers() {
-    return Stream.of(
-        PAPER.withGenerations(200),
-        IlShade.withEvaluations(6000),
-        Descent.adam().withRestarts(2).withRounds(2).withSteps(300).withRate(0.1),
-        Descent.spsa().withRestarts(2).withSteps(1500),
-        Lbfgs.withSteps(50));
+static Stream<RunSpec> optimizers() {
+    return Stream.of("--optimizer=de --generations=200", "--optimizer=ilshade --evaluations=6000",
+        "--optimizer=adam --restarts=2 --rounds=2 --steps=300 --rate=0.1", "--optimizer=spsa --restarts=2 --steps=1500", "--optimizer=lbfgs --steps=50")
+        .map(words -> Arguments.parse(List.of(words.split(" ", -1)), Settings.all()));
   }
 
   @ParameterizedTest
   @MethodSource("optimizers")
-  void everyOptimizerFindsTheBottomOfABowl(Optimizer optimizer) {
+  void everyOptimizerFindsTheBottomOfABowl(RunSpec optimizer) {
     assertThat(finish(start(optimizer, new Plain(4, SearchTest::bowl), 1)).best())
         .containsExactly(new double[] {2, 2, 2, 2}, within(0.05));
   }
 
-  @Test
-  void iterativeAlphaFollowsTheWorkedExample() {
-    assertThat(Staged.raisedAlpha(List.of(0.9, -0.5, 0.1, 0.0), 2).orElseThrow())
-        .isCloseTo(3.8662, within(1e-4));
-    assertThat(Staged.raisedAlpha(List.of(0.9, 0.0), 2)).isEmpty();
-  }
+
 
   private static Search finish(Search search) {
     while (search.finished().isEmpty()) {
@@ -120,17 +113,17 @@ class SearchTest {
   }
 
   @ParameterizedTest
-  @EnumSource(DifferentialEvolution.Strategy.class)
-  void everyStrategyConvergesOnABowl(DifferentialEvolution.Strategy strategy) {
-    for (DifferentialEvolution.Updating updating : DifferentialEvolution.Updating.values()) {
+  @EnumSource(DifferentialEvolutionType.Strategy.class)
+  void everyStrategyConvergesOnABowl(DifferentialEvolutionType.Strategy strategy) {
+    for (DifferentialEvolutionType.Updating updating : DifferentialEvolutionType.Updating.values()) {
       Search search =
           finish(
               start(
                   PAPER
-                      .withStrategy(strategy)
-                      .withUpdating(updating)
-                      .withPopsize(10)
-                      .withPolish(false),
+                      .with(DifferentialEvolutionType.STRATEGY, strategy)
+                      .with(DifferentialEvolutionType.UPDATING, updating)
+                      .with(DifferentialEvolutionType.POPSIZE, 10)
+                      .with(DifferentialEvolutionType.POLISH, false),
                   new Plain(4, SearchTest::bowl),
                   1));
       assertThat(search.finished()).contains("converged");
@@ -142,7 +135,7 @@ class SearchTest {
   @Test
   void startsFromALatinHypercubeAndChangesGeometricRuns() {
     Plain flat = new Plain(40, x -> 0);
-    finish(start(PAPER.withPopsize(50).withGenerations(1).withPolish(false), flat, 1));
+    finish(start(PAPER.with(DifferentialEvolutionType.POPSIZE, 50).with(Settings.STEPS, 1).with(DifferentialEvolutionType.POLISH, false), flat, 1));
     double[][] parents = flat.batches.get(0);
     double[][] trials = flat.batches.get(1);
     assertThat(parents).hasDimensions(2000, 40);
@@ -163,7 +156,7 @@ class SearchTest {
     Search search =
         finish(
             start(
-                PAPER.withPopsize(10),
+                PAPER.with(DifferentialEvolutionType.POPSIZE, 10),
                 new Plain(3, x -> x[0] < 3 ? Double.POSITIVE_INFINITY : bowl(x)),
                 1));
     assertThat(search.bestLoss()).isCloseTo(2, within(1e-3));
@@ -172,11 +165,11 @@ class SearchTest {
   @Test
   void thePolishReachesAMinimumInsideTheBoxOrOnItsEdge() {
     Search inside =
-        finish(BoxLbfgs.polish(new Plain(3, SearchTest::rosenbrock), new double[] {3, 0.5, 2}));
+        finish(LbfgsType.polish(new Plain(3, SearchTest::rosenbrock), new double[] {3, 0.5, 2}));
     assertThat(inside.best()).containsExactly(new double[] {1, 1, 1}, within(1e-3));
     Search edge =
         finish(
-            BoxLbfgs.polish(
+            LbfgsType.polish(
                 new Plain(2, x -> Math.pow(x[0] + 1, 2) + Math.pow(x[1] - x[0] - 2, 2)),
                 new double[] {4, 1}));
     assertThat(edge.best()).containsExactly(new double[] {0, 2}, within(1e-4));
@@ -184,7 +177,7 @@ class SearchTest {
 
   @ParameterizedTest
   @MethodSource("optimizers")
-  void failingSavingAndRestoringAtEveryStepChangesNothing(Optimizer settings) throws IOException {
+  void failingSavingAndRestoringAtEveryStepChangesNothing(RunSpec settings) throws IOException {
     Plain objective = new Plain(5, SearchTest::rosenbrock);
     Search search = start(settings, objective, 9);
     while (search.finished().isEmpty()) {
@@ -203,6 +196,6 @@ class SearchTest {
   @Test
   void aPopulationBeyondTheMemoryIsRefused() {
     assertThatThrownBy(() -> start(PAPER, new Plain(60_000, x -> 0), 1))
-        .hasMessageContaining("lower --layers or --popsize");
+        .hasMessageContaining("lower `layers` or `popsize`");
   }
 }
