@@ -12,15 +12,16 @@ import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
 import org.qorral.client.RemoteCircuit;
 import org.qorral.client.Vqpu;
-import org.qorral.coordinator.SolveSettings;
 import org.qorral.coordinator.Solver;
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.node.NodeSettings;
 import org.qorral.node.VqpuNode;
-import org.qorral.pce.Model;
 import org.qorral.pce.Problem;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;
+import org.qorral.pce.spec.Preset;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.worker.Solve;
 
 /** The Java API, from one circuit to a whole solve. Run it from the project's root. */
 final class Api {

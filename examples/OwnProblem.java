@@ -1,19 +1,13 @@
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.qorral.client.Vqpu;
-import org.qorral.coordinator.SolveSettings;
-import org.qorral.coordinator.Solver;
-import org.qorral.coordinator.VqpuPool;
-import org.qorral.node.NodeSettings;
-import org.qorral.node.VqpuNode;
 import org.qorral.pce.Loss;
 import org.qorral.pce.LossSettings;
-import org.qorral.pce.Model;
 import org.qorral.pce.Problem;
 import org.qorral.pce.Sense;
 import org.qorral.pce.Solution;
-import org.qorral.pce.optimize.BestPreset;
+import org.qorral.pce.spec.Preset;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.worker.Solve;
 
 /** A problem of one's own: split numbers into two groups whose sums differ least. */
 record OwnProblem(List<Integer> numbers) implements Problem, Loss {

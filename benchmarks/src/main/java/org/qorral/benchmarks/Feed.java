@@ -18,15 +18,14 @@ import org.qorral.circuit.device.Device;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.client.Family;
 import org.qorral.client.Registry;
-import org.qorral.coordinator.Execution;
 import org.qorral.coordinator.RetryPolicy;
 import org.qorral.coordinator.RunResult;
-import org.qorral.coordinator.SolveSettings;
 import org.qorral.coordinator.Solver;
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.pce.Model;
-import org.qorral.pce.optimize.DifferentialEvolution;
 import org.qorral.pce.problem.MaxCut;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.RunSpec;
 import org.qorral.simulator.Program;
 import org.qorral.simulator.Simulator;
 
@@ -89,8 +88,15 @@ final class Feed {
   }
 
   private static double coordinatorRate(Model model, Family family) {
-    RunSpec spec = RunSpec.builder().seed(1).steps(Integer.MAX_VALUE).shots(SHOTS).timeLimit(Duration.ofSeconds(10)).build().with(RunPlan.specOf(model));
-double best = 0;
+    RunSpec spec =
+        RunSpec.builder()
+            .seed(1)
+            .steps(Integer.MAX_VALUE)
+            .shots(SHOTS)
+            .timeLimit(Duration.ofSeconds(10))
+            .build()
+            .with(RunPlan.specOf(model));
+    double best = 0;
     try (VqpuPool pool = VqpuPool.of(family, RetryPolicy.DEFAULT)) {
       for (int spell = 0; spell < 3; spell++) {
         RunResult run = Solver.of(model.problem(), spec).solve(pool).best();

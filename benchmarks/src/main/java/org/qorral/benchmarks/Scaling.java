@@ -5,16 +5,15 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.qorral.client.Registry;
-import org.qorral.coordinator.Execution;
 import org.qorral.coordinator.RetryPolicy;
 import org.qorral.coordinator.RunResult;
-import org.qorral.coordinator.SolveSettings;
 import org.qorral.coordinator.Solver;
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.pce.Model;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;
-import org.qorral.pce.optimize.DifferentialEvolution;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.RunSpec;
 import org.qorral.slurm.Drop;
 
 /**
@@ -73,8 +72,9 @@ final class Scaling {
   }
 
   private static double rate(Model model, VqpuPool pool) {
-    RunSpec spec = RunSpec.builder().seed(1).steps(5).shots(1000).build().with(RunPlan.specOf(model));
-RunResult run = Solver.of(model.problem(), spec).solve(pool).best();
+    RunSpec spec =
+        RunSpec.builder().seed(1).steps(5).shots(1000).build().with(RunPlan.specOf(model));
+    RunResult run = Solver.of(model.problem(), spec).solve(pool).best();
     return (double) run.evaluations() / run.seconds();
   }
 }

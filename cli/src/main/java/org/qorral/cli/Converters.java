@@ -1,8 +1,8 @@
 package org.qorral.cli;
 
 import java.util.Objects;
-import org.qorral.pce.spec.Setting;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.spec.Setting;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -12,9 +12,15 @@ final class Converters {
   private Converters() {}
 
   static void register(CommandLine commands) {
-    commands.registerConverter(Long.class, of(Long.class)).registerConverter(long.class, of(Long.class));
-    commands.registerConverter(Integer.class, of(Integer.class)).registerConverter(int.class, of(Integer.class));
-    commands.registerConverter(Double.class, of(Double.class)).registerConverter(double.class, of(Double.class));
+    commands
+        .registerConverter(Long.class, of(Long.class))
+        .registerConverter(long.class, of(Long.class));
+    commands
+        .registerConverter(Integer.class, of(Integer.class))
+        .registerConverter(int.class, of(Integer.class));
+    commands
+        .registerConverter(Double.class, of(Double.class))
+        .registerConverter(double.class, of(Double.class));
   }
 
   private static <T> ITypeConverter<T> of(Class<T> type) {

@@ -1,23 +1,5 @@
 package org.qorral.cli;
 
-import org.qorral.cli.internal.common.SpecCommand;
-import org.qorral.cli.internal.common.CommandFailure;
-import org.qorral.cli.internal.common.Signals;
-import org.qorral.cli.internal.study.ReportCommand;
-import org.qorral.cli.internal.study.StudyCommand;
-import org.qorral.cli.internal.family.DoctorCommand;
-import org.qorral.cli.internal.family.NodeCommand;
-import org.qorral.cli.internal.family.DropCommand;
-import org.qorral.cli.internal.family.InfoCommand;
-import org.qorral.cli.internal.family.RaiseCommand;
-import org.qorral.cli.internal.circuit.DeviceCommand;
-import org.qorral.cli.internal.circuit.RunCommand;
-import org.qorral.cli.internal.problem.DecodeCommand;
-import org.qorral.cli.internal.problem.ExportCommand;
-import org.qorral.cli.internal.problem.TranspileCommand;
-import org.qorral.cli.internal.problem.InspectCommand;
-import org.qorral.cli.internal.problem.EvalCommand;
-import org.qorral.cli.internal.problem.SolveCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -29,6 +11,24 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.cli.internal.circuit.DeviceCommand;
+import org.qorral.cli.internal.circuit.RunCommand;
+import org.qorral.cli.internal.common.CommandFailure;
+import org.qorral.cli.internal.common.Signals;
+import org.qorral.cli.internal.common.SpecCommand;
+import org.qorral.cli.internal.family.DoctorCommand;
+import org.qorral.cli.internal.family.DropCommand;
+import org.qorral.cli.internal.family.InfoCommand;
+import org.qorral.cli.internal.family.NodeCommand;
+import org.qorral.cli.internal.family.RaiseCommand;
+import org.qorral.cli.internal.problem.DecodeCommand;
+import org.qorral.cli.internal.problem.EvalCommand;
+import org.qorral.cli.internal.problem.ExportCommand;
+import org.qorral.cli.internal.problem.InspectCommand;
+import org.qorral.cli.internal.problem.SolveCommand;
+import org.qorral.cli.internal.problem.TranspileCommand;
+import org.qorral.cli.internal.study.ReportCommand;
+import org.qorral.cli.internal.study.StudyCommand;
 import org.qorral.client.Registry;
 import org.qorral.client.VqpuException;
 import org.qorral.coordinator.NoVqpuException;
@@ -70,11 +70,7 @@ public final class Main {
           Map.entry("doctor", registry -> new DoctorCommand()),
           Map.entry("completion", registry -> new CompletionCommand()));
 
-  
-
-private Main() {}
-
-
+  private Main() {}
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
@@ -103,15 +99,16 @@ private Main() {}
         .filter(command -> !alone || command.getKey().equals(named))
         .forEach(
             command ->
-                commands.addSubcommand(command.getKey(), withFlags(command.getValue().apply(registry))));
+                commands.addSubcommand(
+                    command.getKey(), withFlags(command.getValue().apply(registry))));
     return configured(commands);
   }
 
   private static Object withFlags(Object command) {
-return command instanceof SpecCommand settings ? settings.withFlags() : command;
-}
+    return command instanceof SpecCommand settings ? settings.withFlags() : command;
+  }
 
-private static CommandLine configured(CommandLine commands) {
+  private static CommandLine configured(CommandLine commands) {
     Converters.register(commands);
     return commands
         .setCaseInsensitiveEnumValuesAllowed(true)

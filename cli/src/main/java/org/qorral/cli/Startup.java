@@ -1,13 +1,9 @@
 package org.qorral.cli;
 
-
 /** What has to happen before any other class loads. */
 final class Startup {
-  
 
   private Startup() {}
-
-
 
   /**
    * Loads the Vector API as the JVM loads its agents' modules. With --add-modules instead, every

@@ -1,7 +1,7 @@
 package org.qorral.cli;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final JavaClasses CODE =
@@ -30,7 +31,7 @@ class ArchitectureTest {
     "client, circuit v1 proto",
     "coordinator, circuit client pce",
     "worker, circuit v1 proto simulator node client pce coordinator",
-"slurm, circuit client",
+    "slurm, circuit client",
     "study, circuit client pce coordinator worker slurm"
   })
   void dependenciesPointDownOnly(String module, String allowed) {
@@ -49,10 +50,27 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"circuit", "simulator", "pce", "proto", "node", "client", "coordinator", "worker", "slurm", "study", "cli"})
+  @ValueSource(
+      strings = {
+        "circuit",
+        "simulator",
+        "pce",
+        "proto",
+        "node",
+        "client",
+        "coordinator",
+        "worker",
+        "slurm",
+        "study",
+        "cli"
+      })
   void noOtherModuleReachesIntoItsInternals(String module) {
-    noClasses().that().resideOutsideOfPackage("org.qorral." + module + "..")
-        .should().dependOnClassesThat().resideInAPackage("org.qorral." + module + "..internal..")
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.qorral." + module + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.qorral." + module + "..internal..")
         .check(CODE);
   }
 

@@ -26,16 +26,15 @@ import org.qorral.circuit.Sampling;
 import org.qorral.circuit.io.Json;
 import org.qorral.client.RemoteCircuit;
 import org.qorral.client.Vqpu;
-import org.qorral.coordinator.Execution;
-import org.qorral.coordinator.SolveSettings;
 import org.qorral.coordinator.Solver;
-
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.pce.Ansatz;
-import org.qorral.pce.Model;
+import org.qorral.pce.Problem;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;
-import org.qorral.pce.optimize.DifferentialEvolution;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
+import org.qorral.pce.spec.Split;
 
 /** What three vQPUs must do, however they are reached. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -118,8 +117,9 @@ abstract class VqpuContract {
   void allThreeWorkAndGiveTheEmbeddedResult(Split split) {
     Path graph = Cli.example("graph20.mc");
     Problem problem = ProblemFiles.read(graph, ReadOptions.defaults()).problem();
-RunSpec spec = RunSpec.builder().seed(5).steps(25).shots(1000).set(Settings.SPLIT, split).build();
-List<Vqpu> vqpus = connect();
+    RunSpec spec =
+        RunSpec.builder().seed(5).steps(25).shots(1000).set(Settings.SPLIT, split).build();
+    List<Vqpu> vqpus = connect();
     try (VqpuPool pool = VqpuPool.of(vqpus)) {
       JsonNode result = Json.parse(Solver.of(problem, spec).solve(pool).toJson(), "the result");
       assertThat(Cli.essence(result))

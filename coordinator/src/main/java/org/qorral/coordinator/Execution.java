@@ -1,10 +1,10 @@
 package org.qorral.coordinator;
 
-import org.qorral.pce.run.RunPlan;
-import org.qorral.pce.spec.Settings;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Sampling;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.Settings;
 
 /** How circuits are measured on a pool. Immutable. */
 public final class Execution {
@@ -38,7 +38,11 @@ public final class Execution {
 
   /** As a plan has decided. */
   public static Execution of(RunPlan plan) {
-    return new Execution(plan.shots(), Split.valueOf(plan.get(Settings.SPLIT).name()), plan.spec().find(Settings.SHARES).orElse(0), plan.options());
+    return new Execution(
+        plan.shots(),
+        Split.valueOf(plan.get(Settings.SPLIT).name()),
+        plan.spec().find(Settings.SHARES).orElse(0),
+        plan.options());
   }
 
   public Execution withSplit(Split split) {
@@ -69,7 +73,7 @@ public final class Execution {
   /** With nothing left that depends on the pool. */
   Execution resolvedFor(int vqpus) {
     Split chosen = split == Split.AUTO ? Split.POPULATION : split;
-return new Execution(
+    return new Execution(
         shots,
         chosen,
         chosen == Split.SHOTS ? (int) Math.min(shots, shares > 0 ? shares : vqpus) : 1,

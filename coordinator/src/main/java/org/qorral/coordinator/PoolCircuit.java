@@ -1,7 +1,5 @@
 package org.qorral.coordinator;
 
-import org.qorral.coordinator.internal.pool.Workload;
-import org.qorral.coordinator.internal.pool.Job;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
@@ -14,6 +12,8 @@ import org.qorral.circuit.Method;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.io.Json;
 import org.qorral.client.RemoteCircuit;
+import org.qorral.coordinator.internal.pool.Job;
+import org.qorral.coordinator.internal.pool.Workload;
 import org.qorral.pce.Estimator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -1,11 +1,5 @@
 package org.qorral.coordinator;
 
-import java.util.Optional;
-import org.qorral.pce.run.RunPlan;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Settings;
-import org.qorral.coordinator.internal.folder.Journal;
-import org.qorral.coordinator.internal.folder.FolderJournal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -17,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +19,13 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Method;
 import org.qorral.circuit.io.AtomicFiles;
 import org.qorral.circuit.io.Json;
-import org.qorral.pce.run.Documents;
+import org.qorral.coordinator.internal.folder.FolderJournal;
+import org.qorral.coordinator.internal.folder.Journal;
 import org.qorral.pce.io.ProblemFile;
+import org.qorral.pce.run.Documents;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,18 +36,18 @@ import org.slf4j.LoggerFactory;
  */
 public final class RunFolder {
   private static final Duration USUAL_INTERVAL = Duration.ofSeconds(30);
-private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
+  private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
 
   private final Path path;
   private final ProblemFile source;
-  
+
   private final @Nullable SavedRun saved;
   private final Duration interval;
 
   private RunFolder(Path path, ProblemFile source, @Nullable SavedRun saved, Duration interval) {
     this.path = path;
     this.source = source;
-    
+
     this.saved = saved;
     this.interval = interval;
   }
@@ -75,7 +75,7 @@ private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
       return fresh;
     }
     SavedRun saved = SavedRun.open(path);
-if (!saved.at("/input/sha256").asText().equals(input.sha256())) {
+    if (!saved.at("/input/sha256").asText().equals(input.sha256())) {
       throw new InvalidInputException(
           "cannot resume "
               + path
@@ -96,11 +96,13 @@ if (!saved.at("/input/sha256").asText().equals(input.sha256())) {
     }
     double seconds = spec.get(Settings.CHECKPOINT_EVERY);
     if (!(seconds >= 0.001 && seconds <= 1e9)) {
-      throw new InvalidInputException("`checkpoint-every` must be between 0.001 and 1e9 seconds, not " + Json.number(seconds));
+      throw new InvalidInputException(
+          "`checkpoint-every` must be between 0.001 and 1e9 seconds, not " + Json.number(seconds));
     }
     Path path = Path.of(spec.get(Settings.OUT));
     RunFolder folder = spec.get(Settings.RESUME) ? resume(path, input) : create(path, input);
-    return Optional.of(folder.withCheckpointInterval(Duration.ofMillis(Math.round(1000 * seconds))));
+    return Optional.of(
+        folder.withCheckpointInterval(Duration.ofMillis(Math.round(1000 * seconds))));
   }
 
   /** The time between checkpoints, 30 seconds unless set. */
@@ -115,7 +117,7 @@ if (!saved.at("/input/sha256").asText().equals(input.sha256())) {
         : OptionalLong.of(saved.at("/settings/seed").asLong());
   }
 
-/** The spec with what was left open when the run began, decided as it was then. */
+  /** The spec with what was left open when the run began, decided as it was then. */
   public RunSpec asBegun(RunSpec spec) {
     if (saved == null) {
       return spec;
@@ -125,14 +127,20 @@ if (!saved.at("/input/sha256").asText().equals(input.sha256())) {
     if (spec.get(Settings.SPLIT) == org.qorral.pce.spec.Split.SHOTS) {
       pinned = pinned.withDefault(Settings.SHARES, settings.path("shares").asInt(1));
     }
-    if (spec.get(Settings.METHOD) == Method.AUTO && settings.path("method").asText().equals(Method.TRAJECTORIES.label())) {
+    if (spec.get(Settings.METHOD) == Method.AUTO
+        && settings.path("method").asText().equals(Method.TRAJECTORIES.label())) {
       pinned = pinned.with(Settings.METHOD, Method.TRAJECTORIES);
     }
     // In a folder without this key, all runs share the first one's classical start.
     if (!settings.has("classical-start")
         && !settings.path("warm-start").isEmpty()
         && spec.find(Settings.WARM_START).filter(Settings.CLASSICAL::equals).isPresent()) {
-      pinned = pinned.without(Settings.WARM_START).with(Settings.WARM_SOLUTION, settings.path("warm-start").valueStream().map(JsonNode::asInt).toList());
+      pinned =
+          pinned
+              .without(Settings.WARM_START)
+              .with(
+                  Settings.WARM_SOLUTION,
+                  settings.path("warm-start").valueStream().map(JsonNode::asInt).toList());
     }
     return pinned;
   }
@@ -173,7 +181,8 @@ if (!saved.at("/input/sha256").asText().equals(input.sha256())) {
             RunFolder.class.getPackage().getImplementationVersion(), "unknown"));
     start
         .put("vqpus", pool.founders().size())
-        .put("split", plan.get(Settings.SPLIT).name().toLowerCase(Locale.ROOT)).put("plan", plan.hash());
+        .put("split", plan.get(Settings.SPLIT).name().toLowerCase(Locale.ROOT))
+        .put("plan", plan.hash());
     start.set("kernels", Json.of(pool.kernels()));
     String text = Json.text(document);
     if (saved != null) {
@@ -202,7 +211,7 @@ if (!saved.at("/input/sha256").asText().equals(input.sha256())) {
       changes.add(change("instance", before.at("/input/name"), now.at("/input/name")));
     }
     addChanges("", before.settings(), now.path("settings"), changes);
-if (!changes.isEmpty()) {
+    if (!changes.isEmpty()) {
       throw new InvalidInputException(
           "cannot resume "
               + path

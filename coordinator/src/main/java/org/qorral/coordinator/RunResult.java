@@ -1,9 +1,9 @@
 package org.qorral.coordinator;
 
-import org.qorral.pce.run.RunRecord;
 import org.qorral.pce.Evaluation;
 import org.qorral.pce.Outcome;
 import org.qorral.pce.Problem;
+import org.qorral.pce.run.RunRecord;
 
 /** The end of one run. */
 public final class RunResult {
@@ -13,7 +13,7 @@ public final class RunResult {
   RunResult(Problem problem, RunRecord record) {
     this.record = record;
     outcome = record.outcome(problem);
-}
+  }
 
   public long seed() {
     return record.seed();

@@ -1,31 +1,34 @@
 package org.qorral.coordinator;
 
-import java.io.IOException;
-import org.qorral.pce.run.AngleFiles;
-import org.qorral.circuit.io.AtomicFiles;
-import org.qorral.circuit.Axis;
-import org.qorral.circuit.Basis;
-import org.qorral.circuit.Circuit;
-import org.qorral.pce.Encoding;
-import java.nio.file.Files;
-import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.io.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
+import org.qorral.circuit.Axis;
+import org.qorral.circuit.Basis;
+import org.qorral.circuit.Circuit;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.io.AtomicFiles;
+import org.qorral.circuit.io.Json;
+import org.qorral.circuit.io.TextFiles;
+import org.qorral.circuit.qasm.QasmWriter;
+import org.qorral.pce.Encoding;
 import org.qorral.pce.Problem;
+import org.qorral.pce.ProblemTypes;
 import org.qorral.pce.io.ProblemFile;
 import org.qorral.pce.io.ProblemFiles;
-import org.qorral.pce.ProblemTypes;
-import org.qorral.circuit.qasm.QasmWriter;
+import org.qorral.pce.run.AngleFiles;
 import org.qorral.pce.spec.Settings;
-import org.qorral.circuit.io.TextFiles;
+
 /** A run folder, opened for reading. Every reader of one goes through here. */
 public final class SavedRun {
-  /** Raise this with any change that an earlier release would misread, and keep reading the rest. */
+  /**
+   * Raise this with any change that an earlier release would misread, and keep reading the rest.
+   */
   static final int FORMAT = 1;
 
   static final String SETTINGS = "settings.json";
@@ -47,12 +50,17 @@ public final class SavedRun {
     Path file = folder.resolve(SETTINGS);
     JsonNode document = Json.read(file);
     if (document.path("format").asInt() > FORMAT) {
-      throw new InvalidInputException(file + ": written in format " + document.path("format") + " by a newer Qorral; use the Qorral that wrote it");
+      throw new InvalidInputException(
+          file
+              + ": written in format "
+              + document.path("format")
+              + " by a newer Qorral; use the Qorral that wrote it");
     }
     if (!document.path("format").isInt()
         || !document.at("/settings/seed").isIntegralNumber()
         || !Settings.ANSATZ.choices().contains(document.at("/settings/ansatz").asText())) {
-      throw new InvalidInputException(file + ": not the settings of a Qorral run; give a folder that a solve wrote");
+      throw new InvalidInputException(
+          file + ": not the settings of a Qorral run; give a folder that a solve wrote");
     }
     return new SavedRun(folder, document);
   }
@@ -60,7 +68,8 @@ public final class SavedRun {
   /** As {@link #open}, and refuses a run that has not ended. */
   public static SavedRun openFinished(Path folder) {
     if (!Files.exists(folder.resolve("parameters.json"))) {
-      throw new InvalidInputException(folder + " holds no finished run; give the `out` of a solve that has ended");
+      throw new InvalidInputException(
+          folder + " holds no finished run; give the `out` of a solve that has ended");
     }
     return open(folder);
   }
@@ -88,12 +97,17 @@ public final class SavedRun {
   }
 
   public Circuit circuit() {
-    return Settings.ANSATZ.parse(at("/settings/ansatz").asText()).circuit(count("qubits"), count("layers"));
+    return Settings.ANSATZ
+        .parse(at("/settings/ansatz").asText())
+        .circuit(count("qubits"), count("layers"));
   }
 
   /** The best angles of a finished run. */
   public double[] parameters() {
-    return AngleFiles.read(folder.resolve("parameters.json"), circuit().parameters(), "restore it by repeating the solve with `resume`");
+    return AngleFiles.read(
+        folder.resolve("parameters.json"),
+        circuit().parameters(),
+        "restore it by repeating the solve with `resume`");
   }
 
   /** File names may change. Only within one file does the name tell instances apart. */
@@ -103,12 +117,15 @@ public final class SavedRun {
 
   /** The run's own form of the problem in {@code input}, which must be the file that it solved. */
   public Problem problem(ProblemFile input) {
-    Problem problem = at("/settings/smooth").asBoolean() ? ProblemTypes.smooth(input.problem()) : input.problem();
+    Problem problem =
+        at("/settings/smooth").asBoolean() ? ProblemTypes.smooth(input.problem()) : input.problem();
     if (!at("/input/sha256").asText().equals(input.sha256())
         || isOtherInstance(input)
         || !problem.kind().equals(at("/settings/problem").asText())
         || !problem.sense().name().equalsIgnoreCase(at("/settings/sense").asText())) {
-      throw new InvalidInputException(folder + " solved another problem; give its file, with the same `problem`, `instance` and `maximize`");
+      throw new InvalidInputException(
+          folder
+              + " solved another problem; give its file, with the same `problem`, `instance` and `maximize`");
     }
     return problem;
   }
@@ -126,9 +143,11 @@ public final class SavedRun {
     Map<Path, String> files = new LinkedHashMap<>();
     for (Axis axis : Axis.values()) {
       Path file = into.resolve(axis.name().toLowerCase(Locale.ROOT) + ".qasm");
-      String text = QasmWriter.write(circuit, parameters, Basis.of(axis, circuit.qubits()), qasmVersion);
+      String text =
+          QasmWriter.write(circuit, parameters, Basis.of(axis, circuit.qubits()), qasmVersion);
       if (Files.exists(file) && !TextFiles.read(file).equals(text)) {
-        throw new InvalidInputException(file + " holds something else; remove it, or choose another `out`");
+        throw new InvalidInputException(
+            file + " holds something else; remove it, or choose another `out`");
       }
       files.put(file, text);
     }
@@ -138,7 +157,8 @@ public final class SavedRun {
         AtomicFiles.replace(file.getKey(), file.getValue());
       }
     } catch (IOException e) {
-      throw new InvalidInputException("cannot write to " + into + ": " + AtomicFiles.cause(e) + "; choose another `out`", e);
+      throw new InvalidInputException(
+          "cannot write to " + into + ": " + AtomicFiles.cause(e) + "; choose another `out`", e);
     }
     return List.copyOf(files.keySet());
   }

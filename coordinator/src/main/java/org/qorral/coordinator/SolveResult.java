@@ -1,8 +1,5 @@
 package org.qorral.coordinator;
 
-import org.qorral.pce.run.RunPlan;
-import org.qorral.pce.spec.Settings;
-import org.qorral.pce.run.RunRecord;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collections;
@@ -10,11 +7,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.qorral.circuit.io.Json;
-import org.qorral.pce.run.Documents;
 import org.qorral.pce.Model;
 import org.qorral.pce.Outcome;
 import org.qorral.pce.Sense;
 import org.qorral.pce.Solution;
+import org.qorral.pce.run.Documents;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.run.RunRecord;
+import org.qorral.pce.spec.Settings;
 
 /** The end of all runs of a solve. */
 public final class SolveResult {
@@ -25,23 +25,20 @@ public final class SolveResult {
   private final List<Integer> frozenVariables;
 
   SolveResult(
-      RunPlan plan,
-      PoolCircuit circuit,
-      List<RunRecord> records,
-      List<Integer> frozenVariables) {
+      RunPlan plan, PoolCircuit circuit, List<RunRecord> records, List<Integer> frozenVariables) {
     this.plan = plan;
-model = plan.model();
+    model = plan.model();
     backendJson = circuit.toJson();
     this.frozenVariables = frozenVariables;
     runs = records.stream().map(record -> new RunResult(model.problem(), record)).toList();
   }
 
   /** What was decided for this solve, the method included. */
-public RunPlan plan() {
-return plan;
-}
+  public RunPlan plan() {
+    return plan;
+  }
 
-public List<RunResult> runs() {
+  public List<RunResult> runs() {
     return runs;
   }
 
@@ -113,7 +110,7 @@ public List<RunResult> runs() {
     json.put("stop", run.stopReason()).put("starts", run.starts());
     json.set("loss", Json.number(run.evaluation().loss()));
     return json.setAll(Documents.of(outcome));
-}
+  }
 
   private static ObjectNode toJson(Statistics statistics) {
     ObjectNode json = Json.object();

@@ -1,17 +1,17 @@
 package org.qorral.coordinator;
 
-import org.qorral.circuit.CompileOptions;
-import org.qorral.circuit.io.Json;
-import org.qorral.circuit.Method;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Settings;
-import org.qorral.pce.spec.AlphaSchedule;
 import java.time.Duration;
 import java.util.Optional;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.Method;
+import org.qorral.circuit.io.Json;
 import org.qorral.pce.optimize.DifferentialEvolution;
 import org.qorral.pce.optimize.Guidance;
 import org.qorral.pce.optimize.Optimizer;
+import org.qorral.pce.spec.AlphaSchedule;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 
 /**
  * How a model is optimised. Immutable.
@@ -108,9 +108,10 @@ public final class SolveSettings {
     return timeLimit;
   }
 
-RunSpec toSpec() {
+  RunSpec toSpec() {
     CompileOptions options = execution.options();
-    RunSpec.Builder spec = RunSpec.builder()
+    RunSpec.Builder spec =
+        RunSpec.builder()
             .seed(seed)
             .runs(runs)
             .set(Settings.SPLIT, Settings.SPLIT.parse(execution.split().name()))
@@ -132,7 +133,11 @@ RunSpec toSpec() {
       spec.set(Settings.WARM_SOLUTION, guidance.warmStart());
     }
     guidance.target().ifPresent(target -> spec.set(Settings.STOP_AT, target));
-    timeLimit.ifPresent(limit -> spec.set(Settings.TIME_LIMIT, Math.max(0.001, Math.min(1e9, 1e-3 * (double) limit.toMillis()))));
+    timeLimit.ifPresent(
+        limit ->
+            spec.set(
+                Settings.TIME_LIMIT,
+                Math.max(0.001, Math.min(1e9, 1e-3 * (double) limit.toMillis()))));
     return spec.build().with(RunSpec.fromJson(Json.of(optimizer.settings())));
   }
 }

@@ -1,25 +1,25 @@
 package org.qorral.coordinator;
 
-import java.util.function.BiFunction;
-import org.qorral.pce.run.Inputs;
-import org.qorral.pce.Problem;
-import org.qorral.pce.run.Run;
-import org.qorral.pce.run.RunPlan;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.Settings;
-import java.util.function.UnaryOperator;
 import java.io.UncheckedIOException;
-import org.qorral.coordinator.internal.folder.Journal;
-import org.qorral.pce.run.RunRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.qorral.client.VqpuException;
+import org.qorral.coordinator.internal.folder.Journal;
 import org.qorral.pce.Model;
+import org.qorral.pce.Problem;
+import org.qorral.pce.run.Inputs;
+import org.qorral.pce.run.Run;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.run.RunRecord;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,7 +34,7 @@ public final class Solver {
   private @Nullable RunFolder folder;
   private volatile boolean stopped;
 
-private Solver(BiFunction<VqpuPool, UnaryOperator<RunSpec>, RunPlan> planner) {
+  private Solver(BiFunction<VqpuPool, UnaryOperator<RunSpec>, RunPlan> planner) {
     this.planner = planner;
   }
 
@@ -45,17 +45,30 @@ private Solver(BiFunction<VqpuPool, UnaryOperator<RunSpec>, RunPlan> planner) {
    */
   @Deprecated
   public Solver(Model model, SolveSettings settings) {
-    this((pool, asBegun) -> RunPlan.resolve(asBegun.apply(RunPlan.specOf(model).with(settings.toSpec())), model.problem(), pool.hardware()));
+    this(
+        (pool, asBegun) ->
+            RunPlan.resolve(
+                asBegun.apply(RunPlan.specOf(model).with(settings.toSpec())),
+                model.problem(),
+                pool.hardware()));
   }
 
   /** Resolves the spec when the pool is known, with the command line's defaults and checks. */
   public static Solver of(Problem problem, RunSpec spec) {
-    return new Solver((pool, asBegun) -> {
+    return new Solver(
+        (pool, asBegun) -> {
           pool.hardware().requireSuitable(spec, Inputs.noise(spec));
           RunPlan plan = RunPlan.resolve(asBegun.apply(spec), problem, pool.hardware());
           plan.unused()
-              .when(true, "on a pool that is running already", Settings.join(List.of(Settings.POOL, Settings.KERNEL)).toArray(Setting<?>[]::new))
-              .when(true, "on a solver, which takes its folder from savingTo", Settings.OUT, Settings.RESUME)
+              .when(
+                  true,
+                  "on a pool that is running already",
+                  Settings.join(List.of(Settings.POOL, Settings.KERNEL)).toArray(Setting<?>[]::new))
+              .when(
+                  true,
+                  "on a solver, which takes its folder from savingTo",
+                  Settings.OUT,
+                  Settings.RESUME)
               .warn();
           return plan;
         });
@@ -101,7 +114,8 @@ private Solver(BiFunction<VqpuPool, UnaryOperator<RunSpec>, RunPlan> planner) {
    * @throws NoVqpuException if all vQPUs are gone, after writing a checkpoint
    */
   public SolveResult solve(VqpuPool pool) {
-    RunPlan requested = planner.apply(pool, folder == null ? UnaryOperator.identity() : folder::asBegun);
+    RunPlan requested =
+        planner.apply(pool, folder == null ? UnaryOperator.identity() : folder::asBegun);
     PoolCircuit estimator = pool.load(requested);
     RunPlan plan = requested.withMethod(estimator.compilation().method());
     IntFunction<Run> runs = index -> new Run(plan, index, estimator, this::isStopped);
@@ -110,20 +124,24 @@ private Solver(BiFunction<VqpuPool, UnaryOperator<RunSpec>, RunPlan> planner) {
     FrozenVariables frozen = new FrozenVariables(plan, pool);
     frozen.warning().ifPresent(warnings);
     estimator.announce();
-try (Journal journal =
-        folder == null ? Journal.NONE : folder.open(plan, pool, estimator)) {
+    try (Journal journal = folder == null ? Journal.NONE : folder.open(plan, pool, estimator)) {
       run = journal.restore(finished, runs).orElse(run);
       while (finished.size() < plan.get(Settings.RUNS)) {
         run = run.status().run() == finished.size() ? run : runs.apply(finished.size());
         finish(run, journal);
       }
-      SolveResult result = new SolveResult(plan, plan.get(Settings.MAX_BOND) > 0 ? remeasured(pool, plan) : estimator, finished, frozen.variables());
+      SolveResult result =
+          new SolveResult(
+              plan,
+              plan.get(Settings.MAX_BOND) > 0 ? remeasured(pool, plan) : estimator,
+              finished,
+              frozen.variables());
       try {
         journal.conclude(finished, result);
       } catch (UncheckedIOException e) {
         throw new UnsavedResultException(e, result);
       }
-return result;
+      return result;
     }
   }
 
@@ -132,14 +150,14 @@ return result;
    * after a resume.
    */
   private PoolCircuit remeasured(VqpuPool pool, RunPlan plan) {
-    PoolCircuit circuit =
-        pool.load(plan);
+    PoolCircuit circuit = pool.load(plan);
     finished.forEach(
         run ->
-            plan.model().evaluate(
-                circuit,
-                run.parameters().stream().mapToDouble(Double::doubleValue).toArray(),
-                run.seed()));
+            plan.model()
+                .evaluate(
+                    circuit,
+                    run.parameters().stream().mapToDouble(Double::doubleValue).toArray(),
+                    run.seed()));
     return circuit;
   }
 
@@ -150,7 +168,7 @@ return result;
   private void finish(Run run, Journal journal) {
     try {
       while (run.finished().isEmpty()) {
-if (isStopped()) {
+        if (isStopped()) {
           throw new CancellationException();
         }
         if (run.step()) {
@@ -170,10 +188,4 @@ if (isStopped()) {
           : e;
     }
   }
-
-
-
-
-
-
 }

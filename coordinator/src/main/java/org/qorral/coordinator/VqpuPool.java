@@ -1,11 +1,5 @@
 package org.qorral.coordinator;
 
-import org.qorral.pce.run.Hardware;
-import org.qorral.pce.run.RunPlan;
-import org.qorral.coordinator.internal.pool.Workload;
-import org.qorral.coordinator.internal.pool.Job;
-import org.qorral.coordinator.internal.pool.Dispatcher;
-import org.qorral.coordinator.internal.pool.Admission;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.Comparator;
@@ -38,6 +32,12 @@ import org.qorral.client.Member;
 import org.qorral.client.Vqpu;
 import org.qorral.client.VqpuDescription;
 import org.qorral.client.VqpuException;
+import org.qorral.coordinator.internal.pool.Admission;
+import org.qorral.coordinator.internal.pool.Dispatcher;
+import org.qorral.coordinator.internal.pool.Job;
+import org.qorral.coordinator.internal.pool.Workload;
+import org.qorral.pce.run.Hardware;
+import org.qorral.pce.run.RunPlan;
 
 /**
  * vQPUs that work as one. Work from one that dies, freezes or lags goes to the others, and one that
@@ -184,7 +184,8 @@ public final class VqpuPool implements AutoCloseable {
 
   /** What a plan for this pool starts from. */
   public Hardware hardware() {
-    return new Hardware(founders.size(), maxQubits(), noiseJson(), Hardware.precisionOf(founders.get(0).kernel()));
+    return new Hardware(
+        founders.size(), maxQubits(), noiseJson(), Hardware.precisionOf(founders.get(0).kernel()));
   }
 
   /** The kernels of all vQPUs that have answered so far. */

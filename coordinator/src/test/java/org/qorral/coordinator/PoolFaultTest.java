@@ -154,7 +154,8 @@ class PoolFaultTest {
                                 measurements.forEach(m -> own.add(m.basis()))))
                 .toList())) {
       Futures.await(
-          load(pool, Split.BASIS).estimate(BATCH.slice(0, 8), 7, 0, (first, members, values) -> {}));
+          load(pool, Split.BASIS)
+              .estimate(BATCH.slice(0, 8), 7, 0, (first, members, values) -> {}));
     }
     assertThat(seen)
         .containsExactlyElementsOf(

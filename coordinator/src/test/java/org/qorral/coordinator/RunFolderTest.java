@@ -30,7 +30,8 @@ import org.qorral.pce.optimize.DifferentialEvolution;
 import org.qorral.pce.optimize.Guidance;
 import org.qorral.pce.optimize.IlShade;
 
-@SuppressWarnings("deprecation") // The samples were written through the first API, which must go on working.
+@SuppressWarnings(
+    "deprecation") // The samples were written through the first API, which must go on working.
 class RunFolderTest {
   private static final Path SAMPLES = Path.of("src/test/resources/format-1");
   private static final ProblemFile INPUT =

@@ -132,8 +132,10 @@ public final class Model {
         .toList();
   }
 
-  /** Measures a batch, as evaluations number 0 and up, in the order of the encoding's measurements. */
-public double[] correlators(Estimator estimator, Batch batch, long seed) {
+  /**
+   * Measures a batch, as evaluations number 0 and up, in the order of the encoding's measurements.
+   */
+  public double[] correlators(Estimator estimator, Batch batch, long seed) {
     int variables = encoding.variables();
     double[] all = new double[batch.size() * variables];
     Futures.await(

@@ -1,10 +1,10 @@
 package org.qorral.slurm;
 
-import java.util.regex.Pattern;
-import java.util.regex.MatchResult;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Quotes words for shell scripts, so that nothing in them is expanded. */
@@ -22,9 +22,15 @@ public final class Shell {
 
   /** The words that {@link #line} was given. */
   public static List<String> words(String line) {
-    return Pattern.compile("(?:'[^']*'|\\\\'|[^ '])++").matcher(line).results()
+    return Pattern.compile("(?:'[^']*'|\\\\'|[^ '])++")
+        .matcher(line)
+        .results()
         .map(MatchResult::group)
-        .map(word -> word.startsWith("'") ? word.substring(1, word.length() - 1).replace("'\\''", "'") : word)
+        .map(
+            word ->
+                word.startsWith("'")
+                    ? word.substring(1, word.length() - 1).replace("'\\''", "'")
+                    : word)
         .toList();
   }
 

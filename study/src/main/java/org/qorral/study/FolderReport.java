@@ -1,15 +1,16 @@
 package org.qorral.study;
 
-import org.qorral.circuit.InvalidInputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.coordinator.SavedRun;
+import org.qorral.study.internal.StudyFolder;
 import org.qorral.study.internal.report.Report;
 import org.qorral.study.internal.report.ReportFiles;
 import org.qorral.study.internal.report.RunReport;
-import org.qorral.coordinator.SavedRun;
 import org.qorral.study.internal.studies.Studies;
-import org.qorral.study.internal.StudyFolder;
+
 /**
  * The tables, figures and page that were written for a study or a run.
  *
@@ -29,10 +30,12 @@ public record FolderReport(Path page, List<String> findings, Optional<Progress> 
     StudyFolder studyFolder = new StudyFolder(folder);
     if (studyFolder.holdsStudy()) {
       StudyFolder.Summary summary = studyFolder.summarise(Studies.all());
-      return write(summary.report(), folder, Optional.of(new Progress(summary.study(), summary.tally())));
+      return write(
+          summary.report(), folder, Optional.of(new Progress(summary.study(), summary.tally())));
     }
     if (!SavedRun.isIn(folder)) {
-      throw new InvalidInputException(folder + " holds neither a study nor a run; give the folder that `out` named");
+      throw new InvalidInputException(
+          folder + " holds neither a study nor a run; give the folder that `out` named");
     }
     return write(RunReport.of(folder), folder, Optional.empty());
   }

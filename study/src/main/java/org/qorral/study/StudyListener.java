@@ -1,6 +1,7 @@
 package org.qorral.study;
 
 import java.time.Duration;
+
 /** Hears of each cell that ends, on one thread at a time. */
 @FunctionalInterface
 public interface StudyListener {

@@ -1,16 +1,18 @@
 package org.qorral.worker;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.client.Registry;
+import org.qorral.coordinator.VqpuPool;
 import org.qorral.pce.run.Hardware;
 import org.qorral.pce.run.Inputs;
-import org.qorral.circuit.InvalidInputException;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.qorral.client.Registry;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Settings;
-import org.qorral.coordinator.VqpuPool;
+
 /** The vQPUs that a spec asks for: a family's, or some in this process. Thread-safe. */
-public abstract sealed class Cluster implements AutoCloseable permits EmbeddedCluster, FamilyCluster {
+public abstract sealed class Cluster implements AutoCloseable
+    permits EmbeddedCluster, FamilyCluster {
   private static final int MOST_EMBEDDED = 256;
 
   private @Nullable VqpuPool pool;
@@ -30,7 +32,8 @@ public abstract sealed class Cluster implements AutoCloseable permits EmbeddedCl
   private static Cluster of(RunSpec spec, Registry registry, boolean forBatches) {
     if (spec.has(Settings.FAMILY)) {
       if (spec.has(Settings.VQPUS)) {
-        throw new InvalidInputException("`vqpus` is for vQPUs in this process; with `family`, give their number to 'qorral raise'");
+        throw new InvalidInputException(
+            "`vqpus` is for vQPUs in this process; with `family`, give their number to 'qorral raise'");
       }
       Cluster family = ofFamily(spec, registry);
       try {
@@ -41,21 +44,29 @@ public abstract sealed class Cluster implements AutoCloseable permits EmbeddedCl
       }
       return family;
     }
-    EmbeddedCluster embedded = embedded(spec.withDefault(Settings.VQPUS, forBatches ? 3 : 1), forBatches);
+    EmbeddedCluster embedded =
+        embedded(spec.withDefault(Settings.VQPUS, forBatches ? 3 : 1), forBatches);
     embedded.hardware().requireSuitable(spec, Optional.empty());
     return embedded;
   }
 
   /** As {@link #of}, but it leaves it to the caller to check the spec's method and device. */
   public static Cluster unchecked(RunSpec spec, Registry registry) {
-    return spec.has(Settings.FAMILY) ? ofFamily(spec, registry) : embedded(spec.withDefault(Settings.VQPUS, 3), true);
+    return spec.has(Settings.FAMILY)
+        ? ofFamily(spec, registry)
+        : embedded(spec.withDefault(Settings.VQPUS, 3), true);
   }
 
   private static Cluster ofFamily(RunSpec spec, Registry registry) {
     if (Settings.KERNEL.stream().anyMatch(spec::changes)) {
-      throw new InvalidInputException("`threads`, `precision` and `backend` are for vQPUs in this process; with `family`, give them to 'qorral raise'");
+      throw new InvalidInputException(
+          "`threads`, `precision` and `backend` are for vQPUs in this process; with `family`, give them to 'qorral raise'");
     }
-    return new FamilyCluster(registry, spec.get(Settings.FAMILY), spec.get(Settings.WAIT_FOR), spec.find(Settings.VQPUS));
+    return new FamilyCluster(
+        registry,
+        spec.get(Settings.FAMILY),
+        spec.get(Settings.WAIT_FOR),
+        spec.find(Settings.VQPUS));
   }
 
   private static EmbeddedCluster embedded(RunSpec spec, boolean forBatches) {
@@ -64,7 +75,8 @@ public abstract sealed class Cluster implements AutoCloseable permits EmbeddedCl
     }
     int count = spec.get(Settings.VQPUS);
     if (count > MOST_EMBEDDED) {
-      throw new InvalidInputException("`vqpus` must be between 1 and " + MOST_EMBEDDED + ", not " + count);
+      throw new InvalidInputException(
+          "`vqpus` must be between 1 and " + MOST_EMBEDDED + ", not " + count);
     }
     return new EmbeddedCluster(count, Vqpus.settings(spec, count), forBatches);
   }

@@ -1,14 +1,15 @@
 package org.qorral.worker;
 
-import org.qorral.pce.run.Hardware;
 import java.util.List;
-import org.qorral.node.NodeSettings;
-import org.qorral.circuit.device.NoiseModel;
-import org.qorral.simulator.Simulator;
 import java.util.stream.Stream;
+import org.qorral.circuit.device.NoiseModel;
 import org.qorral.client.Vqpu;
-import org.qorral.node.VqpuNode;
 import org.qorral.coordinator.VqpuPool;
+import org.qorral.node.NodeSettings;
+import org.qorral.node.VqpuNode;
+import org.qorral.pce.run.Hardware;
+import org.qorral.simulator.Simulator;
+
 /** vQPUs in this process, which share its cores and memory. */
 final class EmbeddedCluster extends Cluster {
   private final int count;
@@ -25,7 +26,11 @@ final class EmbeddedCluster extends Cluster {
   @Override
   public Hardware hardware() {
     Simulator simulator = settings.simulator();
-    return new Hardware(count, settings.maxQubits(), simulator.noise().map(NoiseModel::toJson), Hardware.precisionOf(simulator.kernel()));
+    return new Hardware(
+        count,
+        settings.maxQubits(),
+        simulator.noise().map(NoiseModel::toJson),
+        Hardware.precisionOf(simulator.kernel()));
   }
 
   @Override

@@ -1,19 +1,19 @@
 package org.qorral.worker;
 
 import java.time.Duration;
-import org.qorral.client.Family;
-import org.qorral.pce.run.Hardware;
-import org.qorral.circuit.InvalidInputException;
 import java.util.List;
-import org.qorral.client.Member;
-import org.qorral.coordinator.NoVqpuException;
 import java.util.Optional;
-import org.qorral.client.Registry;
-import org.qorral.coordinator.RetryPolicy;
 import java.util.Set;
-import org.qorral.client.VqpuDescription;
-import org.qorral.coordinator.VqpuPool;
 import java.util.concurrent.locks.LockSupport;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.client.Family;
+import org.qorral.client.Member;
+import org.qorral.client.Registry;
+import org.qorral.client.VqpuDescription;
+import org.qorral.coordinator.NoVqpuException;
+import org.qorral.coordinator.RetryPolicy;
+import org.qorral.coordinator.VqpuPool;
+import org.qorral.pce.run.Hardware;
 
 /** The vQPUs of a family in the registry: all that it has and will have, or just the first few. */
 final class FamilyCluster extends Cluster {
@@ -47,17 +47,32 @@ final class FamilyCluster extends Cluster {
     awaitMembers();
     Family family = registry.get(name);
     try {
-      return count.isEmpty() ? VqpuPool.of(family, RetryPolicy.DEFAULT) : first(count.get(), family);
+      return count.isEmpty()
+          ? VqpuPool.of(family, RetryPolicy.DEFAULT)
+          : first(count.get(), family);
     } catch (NoVqpuException e) {
-      throw new NoVqpuException("in the family '" + name + "', " + e.getMessage() + "; add some with 'qorral raise --grow'");
+      throw new NoVqpuException(
+          "in the family '"
+              + name
+              + "', "
+              + e.getMessage()
+              + "; add some with 'qorral raise --grow'");
     }
   }
 
   private void awaitMembers() {
     long end = System.nanoTime() + LONGEST_WAIT.toNanos();
-    while (awaited > 0 && registry.find(name).map(family -> alive(family).size()).orElse(0) < awaited) {
+    while (awaited > 0
+        && registry.find(name).map(family -> alive(family).size()).orElse(0) < awaited) {
       if (System.nanoTime() > end || Thread.currentThread().isInterrupted()) {
-        throw new NoVqpuException("the family '" + name + "' did not have " + awaited + " live vQPUs within " + LONGEST_WAIT.toMinutes() + " minutes; see 'qorral info'");
+        throw new NoVqpuException(
+            "the family '"
+                + name
+                + "' did not have "
+                + awaited
+                + " live vQPUs within "
+                + LONGEST_WAIT.toMinutes()
+                + " minutes; see 'qorral info'");
       }
       LockSupport.parkNanos(POLL_NANOS);
     }
@@ -72,7 +87,12 @@ final class FamilyCluster extends Cluster {
   private static VqpuPool first(int count, Family family) {
     List<Member> alive = alive(family);
     if (alive.size() < count) {
-      throw new InvalidInputException("`vqpus` " + count + " is more than the family's " + alive.size() + " live vQPUs; ask for fewer, or grow it");
+      throw new InvalidInputException(
+          "`vqpus` "
+              + count
+              + " is more than the family's "
+              + alive.size()
+              + " live vQPUs; ask for fewer, or grow it");
     }
     return VqpuPool.of(alive.stream().limit(count).map(family::connect).toList());
   }

@@ -1,18 +1,19 @@
 package org.qorral.worker;
 
-import org.qorral.pce.run.Inputs;
-import org.qorral.circuit.InvalidInputException;
-import java.util.Optional;
 import java.nio.file.Path;
-import org.qorral.pce.Problem;
-import org.qorral.pce.io.ProblemFile;
+import java.util.Optional;
+import org.qorral.circuit.InvalidInputException;
 import org.qorral.client.Registry;
 import org.qorral.coordinator.RunFolder;
+import org.qorral.coordinator.SolveResult;
+import org.qorral.coordinator.Solver;
+import org.qorral.pce.Problem;
+import org.qorral.pce.io.ProblemFile;
+import org.qorral.pce.run.Inputs;
 import org.qorral.pce.run.RunPlan;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Settings;
-import org.qorral.coordinator.SolveResult;
-import org.qorral.coordinator.Solver;
+
 /**
  * A whole solve from a spec, as {@code qorral solve} does it: the vQPUs, the plan and the run
  * folder. The static {@code run} methods do it in one call.
@@ -25,7 +26,9 @@ public final class Solve implements AutoCloseable {
   private Solve(Problem problem, RunSpec spec, Optional<RunFolder> folder, Registry registry) {
     cluster = Cluster.of(spec, registry);
     try {
-      plan = RunPlan.resolve(folder.map(saved -> saved.asBegun(spec)).orElse(spec), problem, cluster.hardware());
+      plan =
+          RunPlan.resolve(
+              folder.map(saved -> saved.asBegun(spec)).orElse(spec), problem, cluster.hardware());
     } catch (RuntimeException e) {
       cluster.close();
       throw e;
@@ -37,7 +40,9 @@ public final class Solve implements AutoCloseable {
 
   /** Reads the instance in a file, and solves it. */
   public static SolveResult run(Path file, RunSpec spec) {
-    try (Solve solve = open(Inputs.problem(spec.with(Settings.FILE, file.toString())), spec, Registry.standard())) {
+    try (Solve solve =
+        open(
+            Inputs.problem(spec.with(Settings.FILE, file.toString())), spec, Registry.standard())) {
       return solve.run();
     }
   }

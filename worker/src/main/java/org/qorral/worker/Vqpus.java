@@ -1,30 +1,31 @@
 package org.qorral.worker;
 
-import org.qorral.pce.Ansatz;
-import org.qorral.pce.spec.Arguments;
-import org.qorral.pce.spec.Backend;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.Sampling;
 import org.qorral.circuit.concurrent.DaemonThreads;
 import org.qorral.circuit.device.Device;
-import org.qorral.pce.Encoding;
+import org.qorral.circuit.device.NoiseModel;
 import org.qorral.client.Family;
-import java.util.function.Function;
+import org.qorral.node.NodeSettings;
+import org.qorral.pce.Ansatz;
+import org.qorral.pce.Encoding;
 import org.qorral.pce.run.Hardware;
 import org.qorral.pce.run.Inputs;
-import org.qorral.circuit.InvalidInputException;
-import java.util.List;
-import org.qorral.node.NodeSettings;
-import org.qorral.circuit.device.NoiseModel;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.qorral.simulator.Program;
-import java.util.Random;
+import org.qorral.pce.spec.Arguments;
+import org.qorral.pce.spec.Backend;
 import org.qorral.pce.spec.RunSpec;
-import org.qorral.circuit.Sampling;
 import org.qorral.pce.spec.Settings;
+import org.qorral.simulator.Program;
 import org.qorral.simulator.Simulator;
 import org.qorral.simulator.Workers;
+
 /** Turns the settings of {@link Settings#KERNEL} and {@link Settings#NOISE} into vQPUs. */
 public final class Vqpus {
   private static final int WARM_UP_BATCHES = 300;
@@ -43,23 +44,34 @@ public final class Vqpus {
               case SCALAR -> Simulator.scalar();
               case CUDA -> Simulator.cuda();
             };
-    NodeSettings settings = NodeSettings.defaults().sharedBy(inProcess).withSimulator(noise.map(ideal::withNoise).orElse(ideal));
+    NodeSettings settings =
+        NodeSettings.defaults()
+            .sharedBy(inProcess)
+            .withSimulator(noise.map(ideal::withNoise).orElse(ideal));
     return spec.find(Settings.THREADS).map(settings::withThreads).orElse(settings);
   }
 
-  /** Refuses bad settings without looking for a GPU, which a login node lacks. Returns the noise. */
+  /**
+   * Refuses bad settings without looking for a GPU, which a login node lacks. Returns the noise.
+   */
   public static Optional<NoiseModel> check(RunSpec spec) {
     Optional<NoiseModel> noise = Inputs.noise(spec);
     Backend backend = spec.get(Settings.BACKEND);
-    if (spec.changes(Settings.PRECISION) && (backend == Backend.SCALAR || backend == Backend.CUDA || noise.isPresent())) {
-      throw new InvalidInputException("`precision` single is for the SIMD state vector; leave it out with this `backend` or `device`");
+    if (spec.changes(Settings.PRECISION)
+        && (backend == Backend.SCALAR || backend == Backend.CUDA || noise.isPresent())) {
+      throw new InvalidInputException(
+          "`precision` single is for the SIMD state vector; leave it out with this `backend` or `device`");
     }
     return noise;
   }
 
   /** The words that start such a vQPU in another process, but for a {@link #deviceFile}. */
   public static List<String> arguments(RunSpec spec) {
-    RunSpec own = spec.only(Settings.join(List.of(Settings.NOISE, Settings.KERNEL)).stream().filter(spec::changes).toList());
+    RunSpec own =
+        spec.only(
+            Settings.join(List.of(Settings.NOISE, Settings.KERNEL)).stream()
+                .filter(spec::changes)
+                .toList());
     return Arguments.of(deviceFile(spec).isPresent() ? own.without(Settings.DEVICE) : own);
   }
 
@@ -72,10 +84,18 @@ public final class Vqpus {
   public static void requireLike(Family family, RunSpec spec) {
     RunSpec theirs = Arguments.parse(family.nodeFlags(), Settings.vqpus());
     Function<RunSpec, List<?>> identity =
-        one -> List.of(one.completed(Settings.KERNEL), Hardware.noiseIdentity(Inputs.noise(one).map(NoiseModel::toJson)));
+        one ->
+            List.of(
+                one.completed(Settings.KERNEL),
+                Hardware.noiseIdentity(Inputs.noise(one).map(NoiseModel::toJson)));
     boolean isGiven = !arguments(spec).isEmpty() || spec.has(Settings.DEVICE);
     if (isGiven && !identity.apply(theirs).equals(identity.apply(spec))) {
-      throw new InvalidInputException("the vQPUs of '" + family.name() + "' have the flags " + family.nodeFlags() + ", and `grow` adds more like them; leave out `device` and the like");
+      throw new InvalidInputException(
+          "the vQPUs of '"
+              + family.name()
+              + "' have the flags "
+              + family.nodeFlags()
+              + ", and `grow` adds more like them; leave out `device` and the like");
     }
   }
 
@@ -93,7 +113,9 @@ public final class Vqpus {
   private static void exercise(Simulator simulator) {
     Encoding encoding = Encoding.of(20, 3);
     Circuit circuit = Ansatz.RING.circuit(encoding.qubits(), 13);
-    Batch batch = Batch.wrap(new Random(0).doubles(64L * circuit.parameters()).toArray(), 64, circuit.parameters());
+    Batch batch =
+        Batch.wrap(
+            new Random(0).doubles(64L * circuit.parameters()).toArray(), 64, circuit.parameters());
     Program program = simulator.compile(circuit);
     try (Workers workers = Workers.sequential()) {
       for (int i = 0; i < WARM_UP_BATCHES; i++) {

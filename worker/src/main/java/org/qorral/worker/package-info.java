@@ -1,4 +1,7 @@
-/** Where the coordinator and the simulator meet: the vQPUs that a spec asks for, and whole solves on them. */
+/**
+ * Where the coordinator and the simulator meet: the vQPUs that a spec asks for, and whole solves on
+ * them.
+ */
 @NullMarked
 package org.qorral.worker;
 

@@ -1,15 +1,18 @@
 package org.qorral.pce.internal;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import org.qorral.circuit.concurrent.Futures;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-/** When a run must stop waiting for its estimator: at its time limit, or as soon as it is told to. */
+
+/**
+ * When a run must stop waiting for its estimator: at its time limit, or as soon as it is told to.
+ */
 public final class Deadline {
   private static final Logger LOG = LoggerFactory.getLogger(Deadline.class);
   private static final long POLL_MILLIS = 50;
@@ -64,7 +67,11 @@ public final class Deadline {
         double seconds = 1e-9 * (double) (System.nanoTime() - start);
         if (seconds > reportAt) {
           int count = done.get();
-          LOG.info("{} of this step's {} circuits are done after {} s{}.", count, size, Math.round(seconds),
+          LOG.info(
+              "{} of this step's {} circuits are done after {} s{}.",
+              count,
+              size,
+              Math.round(seconds),
               count == 0 ? "" : ", so it takes about " + Math.round(seconds * size / count) + " s");
           reportAt += Math.min(reportAt, LONGEST_SILENCE_SECONDS);
         }

@@ -1,10 +1,10 @@
 package org.qorral.pce.internal;
 
-import java.util.stream.DoubleStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.stream.DoubleStream;
 
 /** Arrays of doubles in a search. Unless they are saved with their size, the reader knows it. */
 public final class Doubles {
@@ -40,7 +40,7 @@ public final class Doubles {
     return into;
   }
 
-/** The same angles in [0, 2 pi). A whole turn of any angle changes only the state's phase. */
+  /** The same angles in [0, 2 pi). A whole turn of any angle changes only the state's phase. */
   public static double[] withinOneTurn(double[] angles) {
     double turn = 2 * Math.PI;
     return DoubleStream.of(angles).map(angle -> angle - turn * Math.floor(angle / turn)).toArray();

@@ -1,14 +1,13 @@
 package org.qorral.pce.internal;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
-import java.util.OptionalDouble;
-import org.qorral.pce.optimize.Objective;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.qorral.circuit.Batch;
@@ -17,6 +16,7 @@ import org.qorral.pce.Estimator;
 import org.qorral.pce.Evaluation;
 import org.qorral.pce.Loss;
 import org.qorral.pce.Model;
+import org.qorral.pce.optimize.Objective;
 
 /** A model's loss on an estimator. It numbers the evaluations, which fixes their shots. */
 public final class ModelObjective implements Objective {
@@ -41,7 +41,12 @@ public final class ModelObjective implements Objective {
   private double[] lastCorrelators = new double[0];
 
   /** With an {@code incumbent}, the best solutions met on the way go there. */
-  public ModelObjective(Model model, Estimator estimator, long seed, Deadline deadline, Optional<Incumbent> incumbent) {
+  public ModelObjective(
+      Model model,
+      Estimator estimator,
+      long seed,
+      Deadline deadline,
+      Optional<Incumbent> incumbent) {
     this.model = model;
     this.estimator = estimator;
     this.seed = seed;
@@ -56,9 +61,10 @@ public final class ModelObjective implements Objective {
     return new ShapedLoss(model.encoding(), loss, model.lossSettings().beta(), shaping);
   }
 
-
-
-/** Sets a stage's loss. With {@code riseFrom}, {@link #anneal} follows the schedule from that point. */
+  /**
+   * Sets a stage's loss. With {@code riseFrom}, {@link #anneal} follows the schedule from that
+   * point.
+   */
   public void shape(Shaping shaping, OptionalDouble riseFrom) {
     shaped = lossUnder(shaping);
     this.riseFrom = riseFrom;
@@ -66,11 +72,11 @@ public final class ModelObjective implements Objective {
 
   @Override
   public void anneal(double progress) {
-if (riseFrom.isPresent()) {
-double from = riseFrom.getAsDouble();
-double at = from + (1 - from) * progress;
-Annealing annealing = Annealing.of(model.problem());
-shaped =
+    if (riseFrom.isPresent()) {
+      double from = riseFrom.getAsDouble();
+      double at = from + (1 - from) * progress;
+      Annealing annealing = Annealing.of(model.problem());
+      shaped =
           lossUnder(
               new Shaping(
                   annealing.alphaAt(at, model.lossSettings().alpha()),
@@ -78,10 +84,6 @@ shaped =
                   Optional.empty()));
     }
   }
-
-
-
-
 
   public long evaluations() {
     return evaluations;
@@ -107,17 +109,21 @@ shaped =
     return estimator.isExact();
   }
 
-private void estimate(Batch batch, Estimator.Receiver receiver) {
+  private void estimate(Batch batch, Estimator.Receiver receiver) {
     await(batch, receiver, counting -> estimator.estimate(batch, seed, evaluations + 1, counting));
     evaluations += batch.size();
   }
 
-  private void await(Batch batch, Estimator.Receiver receiver, Function<Estimator.Receiver, CompletableFuture<Void>> call) {
+  private void await(
+      Batch batch,
+      Estimator.Receiver receiver,
+      Function<Estimator.Receiver, CompletableFuture<Void>> call) {
     AtomicInteger done = new AtomicInteger();
-    Estimator.Receiver counting = (first, members, values) -> {
-      receiver.accept(first, members, values);
-      done.addAndGet(members);
-    };
+    Estimator.Receiver counting =
+        (first, members, values) -> {
+          receiver.accept(first, members, values);
+          done.addAndGet(members);
+        };
     deadline.await(call.apply(counting), batch.size(), done);
   }
 
@@ -200,9 +206,14 @@ private void estimate(Batch batch, Estimator.Receiver receiver) {
                     i -> now.slopes(correlators, i * variables, weights, (first + i) * variables)));
     double[] gradients = new double[batch.size() * dimension];
     if (estimator.canDifferentiate()) {
-      await(batch, (first, members, slopes) -> System.arraycopy(slopes, 0, gradients, first * dimension, members * dimension),
-          counting -> estimator.differentiate(batch, Batch.wrap(weights, batch.size(), variables), counting));
-evaluations += (long) EVALUATIONS_PER_ADJOINT * batch.size();
+      await(
+          batch,
+          (first, members, slopes) ->
+              System.arraycopy(slopes, 0, gradients, first * dimension, members * dimension),
+          counting ->
+              estimator.differentiate(
+                  batch, Batch.wrap(weights, batch.size(), variables), counting));
+      evaluations += (long) EVALUATIONS_PER_ADJOINT * batch.size();
       return gradients;
     }
     int chunk = Math.max(1, MOST_SHIFTED_NUMBERS / (2 * dimension));
@@ -250,7 +261,9 @@ evaluations += (long) EVALUATIONS_PER_ADJOINT * batch.size();
   public Evaluation measure(double[] parameters) {
     Batch batch = Batch.of(parameters);
     double[] correlators = new double[variables];
-    await(batch, (first, members, values) -> System.arraycopy(values, 0, correlators, 0, variables),
+    await(
+        batch,
+        (first, members, values) -> System.arraycopy(values, 0, correlators, 0, variables),
         counting -> estimator.estimate(batch, seed, 0, counting));
     return model.evaluation(correlators);
   }

@@ -1,9 +1,5 @@
 package org.qorral.pce.optimize;
 
-import org.qorral.pce.optimize.adam.AdamType;
-import org.qorral.pce.spec.Preset;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Settings;
 import java.time.Duration;
 import java.util.Optional;
 import org.qorral.pce.Annealing;
@@ -13,6 +9,10 @@ import org.qorral.pce.LossSettings;
 import org.qorral.pce.Model;
 import org.qorral.pce.Problem;
 import org.qorral.pce.ProblemTypes;
+import org.qorral.pce.optimize.adam.AdamType;
+import org.qorral.pce.spec.Preset;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 
 /**
  * The choices of {@link Preset#BEST}. They follow from the instance, the kind of measurement and
@@ -116,7 +116,7 @@ public final class BestPreset {
   }
 
   /** The optimiser and its settings. */
-public RunSpec search(Model model) {
+  public RunSpec search(Model model) {
     int parameters = model.circuit().parameters();
     int qubits = model.encoding().qubits();
     double evaluation =
@@ -128,7 +128,12 @@ public RunSpec search(Model model) {
     double rate = annealing.rate() / Math.sqrt(parameters);
     if (hasAdjoint()) {
       int restarts = 5 * 64 * evaluation < 4 * SECONDS_PER_STEP ? 48 : 16;
-      return fitted("adam", restarts, rate, 5 * restarts * evaluation, Math.min(annealing.steps(), 200 + 20 * problem.variables()));
+      return fitted(
+          "adam",
+          restarts,
+          rate,
+          5 * restarts * evaluation,
+          Math.min(annealing.steps(), 200 + 20 * problem.variables()));
     }
     // The basis split simulates every circuit three times.
     double shift = 3 * (2 * parameters + 1) * evaluation;
@@ -138,15 +143,21 @@ public RunSpec search(Model model) {
   }
 
   /** With as many steps and rounds as the time affords. */
-  private RunSpec fitted(String optimizer, int restarts, double rate, double secondsPerStep, int wantedSteps) {
+  private RunSpec fitted(
+      String optimizer, int restarts, double rate, double secondsPerStep, int wantedSteps) {
     double affordable = seconds() / (secondsPerStep + SECONDS_PER_STEP);
     // Under a time limit a round follows the clock, so it may ask for more steps than will fit.
     boolean timed = timeLimit.isPresent();
     return RunSpec.builder()
         .optimizer(optimizer)
-        .steps(timed ? wantedSteps : (int) Math.max(FEWEST_SHIFT_STEPS, Math.min(wantedSteps, affordable)))
+        .steps(
+            timed
+                ? wantedSteps
+                : (int) Math.max(FEWEST_SHIFT_STEPS, Math.min(wantedSteps, affordable)))
         .set(AdamType.RESTARTS, restarts)
-        .set(AdamType.ROUNDS, timed ? Integer.MAX_VALUE : (int) Math.max(1, Math.min(3, affordable / wantedSteps)))
+        .set(
+            AdamType.ROUNDS,
+            timed ? Integer.MAX_VALUE : (int) Math.max(1, Math.min(3, affordable / wantedSteps)))
         .set(AdamType.RATE, rate)
         .build();
   }

@@ -1,10 +1,10 @@
 package org.qorral.pce.optimize;
 
+import java.util.Map;
+import java.util.TreeMap;
 import org.qorral.pce.optimize.adam.AdamType;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Settings;
-import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * Adam or SPSA, from several random starts side by side. Adam takes adjoint gradients where the
@@ -14,7 +14,6 @@ import java.util.TreeMap;
  */
 @Deprecated
 public final class Descent implements Optimizer {
-  
 
   private final boolean spsa;
   private final int steps;
@@ -24,8 +23,15 @@ public final class Descent implements Optimizer {
 
   private Descent(boolean spsa, int steps, int restarts, int rounds, double rate) {
     // The type refuses what is out of range.
-new AdamType().resolve(RunSpec.empty().with(Settings.STEPS, steps).with(AdamType.RESTARTS, restarts).with(AdamType.ROUNDS, rounds).with(AdamType.RATE, rate), 0);
-this.spsa = spsa;
+    new AdamType()
+        .resolve(
+            RunSpec.empty()
+                .with(Settings.STEPS, steps)
+                .with(AdamType.RESTARTS, restarts)
+                .with(AdamType.ROUNDS, rounds)
+                .with(AdamType.RATE, rate),
+            0);
+    this.spsa = spsa;
     this.steps = steps;
     this.restarts = restarts;
     this.rounds = rounds;

@@ -1,12 +1,13 @@
 package org.qorral.pce.optimize;
 
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Settings;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 
-/** What steers a search besides its optimiser. Immutable.
+/**
+ * What steers a search besides its optimiser. Immutable.
  *
  * @deprecated Put the settings of {@link Settings#GUIDANCE} in a {@link RunSpec}.
  */

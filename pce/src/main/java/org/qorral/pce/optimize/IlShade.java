@@ -1,10 +1,10 @@
 package org.qorral.pce.optimize;
 
-import org.qorral.pce.optimize.ilshade.IlShadeType;
-import org.qorral.pce.spec.RunSpec;
 import java.util.Map;
 import java.util.TreeMap;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.optimize.ilshade.IlShadeType;
+import org.qorral.pce.spec.RunSpec;
 
 /**
  * iL-SHADE (Brest, Maučec and Bošković, 2016): differential evolution that adapts its own factors,

@@ -1,11 +1,12 @@
 package org.qorral.pce.optimize;
 
-import org.qorral.pce.spec.RunSpec;
 import java.util.Map;
 import java.util.TreeMap;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.spec.RunSpec;
 
-/** L-BFGS from one random start. It needs values without sampling error.
+/**
+ * L-BFGS from one random start. It needs values without sampling error.
  *
  * @deprecated Name the optimiser {@code lbfgs} in a {@link RunSpec}.
  */

@@ -2,10 +2,11 @@ package org.qorral.pce.optimize;
 
 import java.util.List;
 import java.util.Optional;
-import org.qorral.pce.spec.RunSpec;
 import java.util.Set;
+import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
+
 /**
  * An optimiser: its settings, their defaults, and its search. A line in {@code
  * META-INF/services/org.qorral.pce.optimize.OptimizerType} makes it known to every command.

@@ -1,13 +1,14 @@
 package org.qorral.pce.optimize;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.ServiceLoader;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Json;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.qorral.pce.spec.RunSpec;
-import java.util.ServiceLoader;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
+
 /** The optimisers on the class path. */
 public final class OptimizerTypes {
   private static final List<OptimizerType> ALL =
@@ -29,8 +30,14 @@ public final class OptimizerTypes {
     return ALL.stream()
         .filter(type -> type.name().equalsIgnoreCase(name))
         .findFirst()
-        .orElseThrow(() -> new InvalidInputException(
-                    "`optimizer` must be one of " + String.join(", ", names()) + ", not '" + name + "'"));
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "`optimizer` must be one of "
+                        + String.join(", ", names())
+                        + ", not '"
+                        + name
+                        + "'"));
   }
 
   /** The settings of all of them. */
@@ -41,8 +48,11 @@ public final class OptimizerTypes {
   /** The optimiser's name and its resolved settings, under the keys that results have. */
   public static ObjectNode describe(OptimizerType type, RunSpec settings) {
     ObjectNode json = Json.object().put(Settings.OPTIMIZER.name(), type.name());
-    settings.toJson().forEachEntry(
-        (name, value) -> json.set(name.equals(Settings.STEPS.name()) ? type.stepsName() : name, value));
+    settings
+        .toJson()
+        .forEachEntry(
+            (name, value) ->
+                json.set(name.equals(Settings.STEPS.name()) ? type.stepsName() : name, value));
     return json;
   }
 }

@@ -36,6 +36,4 @@ public interface Search {
   void save(DataOutputStream out) throws IOException;
 
   void restore(DataInputStream in) throws IOException;
-
-
 }

@@ -1,10 +1,11 @@
 package org.qorral.pce.run;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Json;
-import com.fasterxml.jackson.databind.JsonNode;
 import org.qorral.pce.Model;
-import java.nio.file.Path;
+
 /** Files of angles: one JSON array. */
 public final class AngleFiles {
   private AngleFiles() {}

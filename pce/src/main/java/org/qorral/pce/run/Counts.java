@@ -1,20 +1,20 @@
 package org.qorral.pce.run;
 
-import org.qorral.circuit.Axis;
-import org.qorral.pce.Encoding;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.EnumMap;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.qorral.circuit.Axis;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Json;
 import org.qorral.circuit.io.TextFiles;
+import org.qorral.pce.Encoding;
 
 /** Outcomes and their weights, as Qiskit or {@code qorral run --json} saves them. */
 public final class Counts {
@@ -34,15 +34,21 @@ public final class Counts {
     Map<Axis, Counts> bases = new EnumMap<>(Axis.class);
     Iterator<Path> file = files.iterator();
     Stream.of(Axis.values()).forEach(axis -> bases.put(axis, read(file.next(), encoding.qubits())));
-    double[] values = encoding.measurements().stream().flatMapToDouble(measurement -> {
-              Counts counts = Objects.requireNonNull(bases.get(measurement.basis().axis(0)));
-              return IntStream.range(0, measurement.size()).mapToDouble(i -> counts.correlator(measurement.mask(i)));
-            }).toArray();
-    return IntStream.range(0, encoding.variables()).mapToObj(variable -> values[encoding.position(variable)]).toList();
+    double[] values =
+        encoding.measurements().stream()
+            .flatMapToDouble(
+                measurement -> {
+                  Counts counts = Objects.requireNonNull(bases.get(measurement.basis().axis(0)));
+                  return IntStream.range(0, measurement.size())
+                      .mapToDouble(i -> counts.correlator(measurement.mask(i)));
+                })
+            .toArray();
+    return IntStream.range(0, encoding.variables())
+        .mapToObj(variable -> values[encoding.position(variable)])
+        .toList();
   }
 
-  private 
-  static Counts read(Path file, int qubits) {
+  private static Counts read(Path file, int qubits) {
     JsonNode document = Json.read(file);
     JsonNode counts =
         document.has("counts")

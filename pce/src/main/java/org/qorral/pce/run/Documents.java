@@ -1,10 +1,5 @@
 package org.qorral.pce.run;
 
-import org.qorral.pce.optimize.OptimizerType;
-import org.qorral.pce.optimize.OptimizerTypes;
-import org.qorral.pce.Outcome;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Settings;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
@@ -13,9 +8,14 @@ import org.qorral.circuit.Method;
 import org.qorral.circuit.io.Json;
 import org.qorral.pce.LossSettings;
 import org.qorral.pce.Model;
+import org.qorral.pce.Outcome;
 import org.qorral.pce.Problem;
 import org.qorral.pce.ProblemTypes;
 import org.qorral.pce.Solution;
+import org.qorral.pce.optimize.OptimizerType;
+import org.qorral.pce.optimize.OptimizerTypes;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 
 /** Models, settings and solutions as JSON. Scripts rely on these keys. */
 public final class Documents {
@@ -56,19 +56,20 @@ public final class Documents {
     return json;
   }
 
-
-
-/** The optimiser and what guides it. */
+  /** The optimiser and what guides it. */
   public static ObjectNode search(RunPlan plan) {
     RunSpec spec = plan.spec();
     OptimizerType type = plan.optimizer();
-    ObjectNode json = OptimizerTypes.describe(type, spec.only(Settings.join(List.of(List.of(Settings.STEPS), type.settings()))));
+    ObjectNode json =
+        OptimizerTypes.describe(
+            type, spec.only(Settings.join(List.of(List.of(Settings.STEPS), type.settings()))));
     spec.find(Settings.STOP_AT).ifPresent(target -> json.set("stop-at", Json.number(target)));
     json.setAll(spec.only(List.of(Settings.ALPHA_SCHEDULE, Settings.KEEP_BEST)).toJson());
-    return json.put("warm-start", spec.has(Settings.WARM_START) || spec.has(Settings.WARM_SOLUTION));
+    return json.put(
+        "warm-start", spec.has(Settings.WARM_START) || spec.has(Settings.WARM_SOLUTION));
   }
 
-/** What a run folder records of a plan: all that decides the result. */
+  /** What a run folder records of a plan: all that decides the result. */
   public static ObjectNode settings(RunPlan plan) {
     RunSpec spec = plan.spec();
     ObjectNode json = of(plan.model());
@@ -76,7 +77,15 @@ public final class Documents {
     json.put("smooth", ProblemTypes.isSmooth(plan.model().problem()))
         .put("classical-start", spec.has(Settings.WARM_START))
         .set("warm-start", Json.of(plan.warmStart(0).map(Solution::values).orElse(List.of())));
-    json.setAll(spec.only(List.of(Settings.SEED, Settings.RUNS, Settings.METHOD, Settings.MITIGATE, Settings.LAYOUT)).toJson());
+    json.setAll(
+        spec.only(
+                List.of(
+                    Settings.SEED,
+                    Settings.RUNS,
+                    Settings.METHOD,
+                    Settings.MITIGATE,
+                    Settings.LAYOUT))
+            .toJson());
     json.put("shots", spec.find(Settings.SHOTS).orElse(null))
         .put("shares", spec.find(Settings.SHARES).orElse(1))
         .set("noise", Hardware.noiseIdentity(plan.hardware().noiseJson()).orElse(null));
@@ -86,7 +95,9 @@ public final class Documents {
       json.put("max-bond", options.maxBond());
     }
     return json.put("spare-qubits", options.spareQubits())
-        .put("time-limit", plan.timeLimit().map(limit -> 1e-3 * (double) limit.toMillis()).orElse(null));
+        .put(
+            "time-limit",
+            plan.timeLimit().map(limit -> 1e-3 * (double) limit.toMillis()).orElse(null));
   }
 
   /** The three results under their names. */

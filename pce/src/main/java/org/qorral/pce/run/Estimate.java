@@ -5,6 +5,7 @@ import org.qorral.circuit.CompileOptions;
 import org.qorral.pce.Model;
 import org.qorral.pce.spec.Settings;
 import org.qorral.pce.spec.Split;
+
 /**
  * The time and memory of a solve, from a simple model of one core with AVX2 or better. It is meant
  * to tell seconds from hours, and may be off by a factor of three.
@@ -42,16 +43,24 @@ public record Estimate(double evaluations, double seconds, double bytes) {
     double perGate =
         switch (plan.get(Settings.METHOD)) {
           case DENSITY -> SECONDS_PER_COEFFICIENT_AND_GATE * numbers;
-          case TRAJECTORIES -> TRAJECTORY_COST * SECONDS_PER_AMPLITUDE_AND_GATE * numbers * plan.get(Settings.TRAJECTORIES);
+          case TRAJECTORIES ->
+              TRAJECTORY_COST
+                  * SECONDS_PER_AMPLITUDE_AND_GATE
+                  * numbers
+                  * plan.get(Settings.TRAJECTORIES);
           case MPS -> 100 * SECONDS_PER_AMPLITUDE_AND_GATE * Math.pow(bond(plan), 3) + 1e-6;
           default -> SECONDS_PER_AMPLITUDE_AND_GATE * numbers;
         };
-    int simulations = plan.get(Settings.SPLIT) == Split.BASIS ? 3 : plan.spec().find(Settings.SHARES).orElse(1);
-    double perEvaluation = simulations * gates * perGate
+    int simulations =
+        plan.get(Settings.SPLIT) == Split.BASIS ? 3 : plan.spec().find(Settings.SHARES).orElse(1);
+    double perEvaluation =
+        simulations * gates * perGate
             + SECONDS_PER_VARIABLE * model.problem().variables()
             + 3 * SECONDS_PER_SHOT * Math.min((double) plan.shots(), SHOTS_PER_COUNT * amplitudes);
     perEvaluation = perEvaluation / cores + SECONDS_PER_BATCH / plan.budget().batch();
-    double evaluations = plan.get(Settings.RUNS) * Math.min(plan.budget().evaluations(), plan.secondsPerRun() / perEvaluation);
+    double evaluations =
+        plan.get(Settings.RUNS)
+            * Math.min(plan.budget().evaluations(), plan.secondsPerRun() / perEvaluation);
     return new Estimate(
         Math.rint(evaluations),
         START_SECONDS + evaluations * perEvaluation,
@@ -60,6 +69,7 @@ public record Estimate(double evaluations, double seconds, double bytes) {
 
   private static double bond(RunPlan plan) {
     int most = plan.get(Settings.MAX_BOND);
-    return Math.min(Bonds.bound(plan.model().circuit()), most == 0 ? CompileOptions.MAX_BOND : most);
+    return Math.min(
+        Bonds.bound(plan.model().circuit()), most == 0 ? CompileOptions.MAX_BOND : most);
   }
 }

@@ -1,24 +1,25 @@
 package org.qorral.pce.run;
 
-import org.qorral.circuit.CompileOptions;
-import org.qorral.circuit.device.Device;
-import org.qorral.circuit.InvalidInputException;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.qorral.circuit.Method;
-import org.qorral.circuit.device.NoiseModel;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.Method;
+import org.qorral.circuit.device.Device;
+import org.qorral.circuit.device.NoiseModel;
 import org.qorral.pce.Problem;
+import org.qorral.pce.Sense;
+import org.qorral.pce.Solution;
 import org.qorral.pce.io.ProblemFile;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;
 import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.Sense;
 import org.qorral.pce.spec.Settings;
-import org.qorral.pce.Solution;
-import java.util.concurrent.ThreadLocalRandom;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Turns a spec's settings into the values that the other modules take, reading any files. */
 public final class Inputs {
   private static final Logger LOG = LoggerFactory.getLogger(Inputs.class);
@@ -27,7 +28,9 @@ public final class Inputs {
 
   /** The instance that {@link Settings#FILE} names. */
   public static ProblemFile problem(RunSpec spec) {
-    String file = spec.find(Settings.FILE).orElseThrow(() -> new InvalidInputException("no instance is given; name its file"));
+    String file =
+        spec.find(Settings.FILE)
+            .orElseThrow(() -> new InvalidInputException("no instance is given; name its file"));
     boolean maximize = spec.get(Settings.MAXIMIZE);
     if (maximize && spec.get(Settings.MINIMIZE)) {
       throw new InvalidInputException("`maximize` and `minimize` contradict each other; give one");
@@ -61,11 +64,16 @@ public final class Inputs {
 
   /** The noise model that the settings of {@link Settings#NOISE} describe. */
   public static Optional<NoiseModel> noise(RunSpec spec) {
-    boolean needsDevice = Settings.NOISE.stream().anyMatch(setting -> spec.has(setting) && !spec.get(setting).equals(false));
+    boolean needsDevice =
+        Settings.NOISE.stream()
+            .anyMatch(setting -> spec.has(setting) && !spec.get(setting).equals(false));
     if (needsDevice && !spec.has(Settings.DEVICE)) {
       throw new InvalidInputException("the noise settings need a device; add `device` sherbrooke");
     }
-    return spec.find(Settings.DEVICE).map(name -> NoiseModel.of(device(name))
+    return spec.find(Settings.DEVICE)
+        .map(
+            name ->
+                NoiseModel.of(device(name))
                     .withReadout(spec.get(Settings.READOUT))
                     .withGateError(!spec.get(Settings.NO_GATE_ERROR))
                     .withRelaxation(!spec.get(Settings.NO_RELAXATION))
@@ -89,6 +97,7 @@ public final class Inputs {
 
   /** The seed that is given, or a fresh one. */
   public static long seed(RunSpec spec) {
-    return spec.find(Settings.SEED).orElseGet(() -> (long) ThreadLocalRandom.current().nextInt(1_000_000_000));
+    return spec.find(Settings.SEED)
+        .orElseGet(() -> (long) ThreadLocalRandom.current().nextInt(1_000_000_000));
   }
 }

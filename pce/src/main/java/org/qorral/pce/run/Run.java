@@ -1,37 +1,38 @@
 package org.qorral.pce.run;
 
-import java.io.IOException;
-import org.qorral.pce.optimize.adam.AdamType;
-import org.qorral.pce.spec.AlphaSchedule;
-import java.util.BitSet;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.CancellationException;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import org.qorral.pce.internal.Deadline;
-import java.util.stream.DoubleStream;
-import org.qorral.pce.internal.Doubles;
-import org.qorral.pce.Estimator;
-import org.qorral.pce.Evaluation;
-import org.qorral.pce.internal.Incumbent;
-import java.util.stream.IntStream;
-import org.qorral.circuit.InvalidInputException;
-import org.qorral.pce.optimize.lbfgs.LbfgsType;
-import java.util.List;
-import org.qorral.pce.internal.ModelObjective;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.qorral.circuit.RandomStreams;
-import org.qorral.pce.optimize.Search;
-import org.qorral.pce.internal.ShapedLoss;
-import org.qorral.pce.internal.Shaping;
-import org.qorral.pce.Solution;
-import static org.qorral.pce.spec.Settings.QUBITS;
 import static org.qorral.pce.spec.Settings.ALPHA;
 import static org.qorral.pce.spec.Settings.ALPHA_SCHEDULE;
 import static org.qorral.pce.spec.Settings.KEEP_BEST;
-import static org.qorral.pce.spec.Settings.WARM_START;
+import static org.qorral.pce.spec.Settings.QUBITS;
 import static org.qorral.pce.spec.Settings.STOP_AT;
+import static org.qorral.pce.spec.Settings.WARM_START;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.RandomStreams;
+import org.qorral.pce.Estimator;
+import org.qorral.pce.Evaluation;
+import org.qorral.pce.Solution;
+import org.qorral.pce.internal.Deadline;
+import org.qorral.pce.internal.Doubles;
+import org.qorral.pce.internal.Incumbent;
+import org.qorral.pce.internal.ModelObjective;
+import org.qorral.pce.internal.ShapedLoss;
+import org.qorral.pce.internal.Shaping;
+import org.qorral.pce.optimize.Search;
+import org.qorral.pce.optimize.adam.AdamType;
+import org.qorral.pce.optimize.lbfgs.LbfgsType;
+import org.qorral.pce.spec.AlphaSchedule;
 
 /**
  * One run of a plan, step by step: a fit to the warm start if there is one, the optimiser (again
@@ -45,7 +46,12 @@ public final class Run {
   private static final int MOST_ALPHA_ROUNDS = 50;
 
   /** Checkpoints hold these names. */
-  private enum Stage { FIT, MAIN, POLISH, DONE }
+  private enum Stage {
+    FIT,
+    MAIN,
+    POLISH,
+    DONE
+  }
 
   private final RunPlan plan;
   private final int index;
@@ -77,7 +83,13 @@ public final class Run {
       // A classical start is found without the circuit, so the circuit must not get credit for it.
       warmStart.ifPresent(incumbent::addControl);
     }
-    objective = new ModelObjective(plan.model(), estimator, seed, deadline, plan.get(KEEP_BEST) ? Optional.of(incumbent) : Optional.empty());
+    objective =
+        new ModelObjective(
+            plan.model(),
+            estimator,
+            seed,
+            deadline,
+            plan.get(KEEP_BEST) ? Optional.of(incumbent) : Optional.empty());
     alpha = plan.get(ALPHA);
     stage = warmStart.isEmpty() ? Stage.MAIN : Stage.FIT;
     search = beginStage();
@@ -89,19 +101,25 @@ public final class Run {
       boolean[] bits = plan.model().problem().encode(warmStart.orElseThrow().values());
       BitSet target = new BitSet();
       IntStream.range(0, bits.length).forEach(v -> target.set(v, bits[v]));
-      objective.shape(new Shaping(Math.pow(2, plan.get(QUBITS) / 2.0), 0, Optional.of(target)), OptionalDouble.empty());
+      objective.shape(
+          new Shaping(Math.pow(2, plan.get(QUBITS) / 2.0), 0, Optional.of(target)),
+          OptionalDouble.empty());
       return AdamType.fit(plan.optimizer(), objective, stageSeed);
     }
     // The first half of a rising schedule would wipe out a warm start.
-    objective.shape(Shaping.plain(alpha),
-        plan.get(ALPHA_SCHEDULE) == AlphaSchedule.RISING ? OptionalDouble.of(warmStart.isEmpty() ? 0 : 0.5) : OptionalDouble.empty());
+    objective.shape(
+        Shaping.plain(alpha),
+        plan.get(ALPHA_SCHEDULE) == AlphaSchedule.RISING
+            ? OptionalDouble.of(warmStart.isEmpty() ? 0 : 0.5)
+            : OptionalDouble.empty());
     return stage == Stage.POLISH
         ? LbfgsType.polish(objective, start.orElseThrow())
         : plan.optimizer().start(plan.spec(), objective, stageSeed, start);
   }
 
   private Stage nextStage() {
-    boolean repeats = plan.get(ALPHA_SCHEDULE) == AlphaSchedule.ITERATIVE && alphaRound + 1 < MOST_ALPHA_ROUNDS;
+    boolean repeats =
+        plan.get(ALPHA_SCHEDULE) == AlphaSchedule.ITERATIVE && alphaRound + 1 < MOST_ALPHA_ROUNDS;
     return switch (stage) {
       case FIT -> Stage.MAIN;
       case MAIN -> repeats ? Stage.MAIN : stageAfterMain();
@@ -110,7 +128,11 @@ public final class Run {
   }
 
   private Stage stageAfterMain() {
-    return plan.optimizer().polishes(plan.spec()) && objective.isExact() && Double.isFinite(search.bestLoss()) ? Stage.POLISH : Stage.DONE;
+    return plan.optimizer().polishes(plan.spec())
+            && objective.isExact()
+            && Double.isFinite(search.bestLoss())
+        ? Stage.POLISH
+        : Stage.DONE;
   }
 
   /** Why the run is over, or empty while there is a step to take. */
@@ -118,10 +140,12 @@ public final class Run {
     if (stage == Stage.DONE) {
       return Optional.of(reason);
     }
-    if (plan.spec().find(STOP_AT).filter(incumbent::reached).isPresent() && !search.isWithinRound()) {
+    if (plan.spec().find(STOP_AT).filter(incumbent::reached).isPresent()
+        && !search.isWithinRound()) {
       return Optional.of("target");
     }
-    return search.finished()
+    return search
+        .finished()
         .filter(unused -> nextStage() == Stage.DONE)
         .map(own -> stage == Stage.POLISH ? reason : own)
         .or(() -> deadline.secondsLeft() <= 0 ? Optional.of("time-limit") : Optional.empty());
@@ -177,22 +201,39 @@ public final class Run {
   /** Measures the winner of a finished run afresh, also past the time limit. */
   public RunRecord conclude() {
     String stopReason = finished().orElseThrow();
-    double[] best = incumbent.angles()
+    double[] best =
+        incumbent
+            .angles()
             .or(() -> objective.evaluations() == 0 ? objective.bestAbandoned() : Optional.empty())
             .orElseGet(() -> stage == Stage.DONE ? start.orElseThrow() : search.best());
     deadline.removeLimit();
     Evaluation evaluation = objective.measure(best);
     if (!Double.isFinite(evaluation.loss())) {
-      throw new InvalidInputException("the loss overflowed at every point tried; scale down the weights or the penalties");
+      throw new InvalidInputException(
+          "the loss overflowed at every point tried; scale down the weights or the penalties");
     }
-    return new RunRecord(seed, DoubleStream.of(best).boxed().toList(), evaluation, objective.evaluations() + 1, deadline.secondsUsed(), stopReason,
+    return new RunRecord(
+        seed,
+        DoubleStream.of(best).boxed().toList(),
+        evaluation,
+        objective.evaluations() + 1,
+        deadline.secondsUsed(),
+        stopReason,
         new RunRecord.Others(incumbent.starts(), incumbent.refined(), incumbent.control()));
   }
 
   /** Where the run stands. */
   public RunStatus status() {
-    String phase = search.phase() + (alphaRound > 0 && stage != Stage.POLISH ? "-" + (alphaRound + 1) : "");
-    return new RunStatus(index, phase, search.steps(), search.maxSteps(), objective.evaluations(), deadline.secondsUsed(), search.bestLoss());
+    String phase =
+        search.phase() + (alphaRound > 0 && stage != Stage.POLISH ? "-" + (alphaRound + 1) : "");
+    return new RunStatus(
+        index,
+        phase,
+        search.steps(),
+        search.maxSteps(),
+        objective.evaluations(),
+        deadline.secondsUsed(),
+        search.bestLoss());
   }
 
   public void save(DataOutputStream out) throws IOException {

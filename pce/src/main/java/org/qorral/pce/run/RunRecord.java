@@ -1,17 +1,17 @@
 package org.qorral.pce.run;
 
-import java.util.function.BiFunction;
-import org.qorral.pce.internal.Incumbent;
-import java.util.Optional;
-import org.qorral.pce.Outcome;
-import org.qorral.pce.Problem;
-import org.qorral.pce.Solution;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.qorral.pce.Evaluation;
+import org.qorral.pce.Outcome;
+import org.qorral.pce.Problem;
+import org.qorral.pce.Solution;
+import org.qorral.pce.internal.Incumbent;
 
 /** What is kept of a finished run. Its solutions follow from the correlators. */
 public record RunRecord(
@@ -26,10 +26,15 @@ public record RunRecord(
   public Outcome outcome(Problem problem) {
     Outcome own = Outcome.decode(problem, evaluation.correlators(), seed);
     BiFunction<Solution, List<Integer>, Solution> better =
-        (first, other) -> other.isEmpty() ? first : Incumbent.better(problem, problem.score(other), Optional.of(first));
-    return new Outcome(own.raw(), better.apply(own.refined(), others.refined()), better.apply(own.control(), others.control()));
+        (first, other) ->
+            other.isEmpty()
+                ? first
+                : Incumbent.better(problem, problem.score(other), Optional.of(first));
+    return new Outcome(
+        own.raw(),
+        better.apply(own.refined(), others.refined()),
+        better.apply(own.control(), others.control()));
   }
-
 
   /**
    * The best refined result of the other restarts, and the best control of as many; empty if none.

@@ -8,4 +8,5 @@ package org.qorral.pce.run;
  * @param seconds including the time before any resume
  * @param loss the lowest seen, which is biased low under shots
  */
-public record RunStatus(int run, String phase, int step, int maxSteps, long evaluations, double seconds, double loss) {}
+public record RunStatus(
+    int run, String phase, int step, int maxSteps, long evaluations, double seconds, double loss) {}

@@ -2,15 +2,16 @@ package org.qorral.pce.run;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
-import org.qorral.circuit.Method;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.qorral.circuit.Method;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
-import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** The settings of a spec that have no effect, each with the reason. Users are warned of them. */
 public final class Unused {
   private static final Logger LOG = LoggerFactory.getLogger(Unused.class);
@@ -32,25 +33,53 @@ public final class Unused {
     boolean noisy = hardware.isNoisy();
     boolean inFamily = spec.has(Settings.FAMILY);
     return new Unused(spec)
-        .when(!noisy, "without a device", Settings.TRAJECTORIES, Settings.MITIGATE, Settings.LAYOUT, Settings.NO_SPARE_QUBITS)
-        .when(noisy && (method == Method.STATEVECTOR || method == Method.MPS), "with `method` " + method.label(), Settings.DEVICE)
-        .when(method != Method.AUTO && method != Method.TRAJECTORIES, "with the " + method.label() + " method", Settings.TRAJECTORIES)
+        .when(
+            !noisy,
+            "without a device",
+            Settings.TRAJECTORIES,
+            Settings.MITIGATE,
+            Settings.LAYOUT,
+            Settings.NO_SPARE_QUBITS)
+        .when(
+            noisy && (method == Method.STATEVECTOR || method == Method.MPS),
+            "with `method` " + method.label(),
+            Settings.DEVICE)
+        .when(
+            method != Method.AUTO && method != Method.TRAJECTORIES,
+            "with the " + method.label() + " method",
+            Settings.TRAJECTORIES)
         .when(method != Method.MPS, "without `method` mps", Settings.MAX_BOND)
         .when(method == Method.MPS, "with the mps method", Settings.PRECISION)
         .when(spec.changes(Settings.LAYOUT), "when `layout` is given", Settings.NO_SPARE_QUBITS)
-        .when(Hardware.noiseIdentity(hardware.noiseJson()).filter(noise -> noise.path("readout").asText().equals("none")).isPresent(),
-            "without a readout error", Settings.MITIGATE)
-        .when(spec.get(Settings.NOISE_SCALE) == 0, "when `noise-scale` is 0",
-            Settings.READOUT, Settings.NO_GATE_ERROR, Settings.NO_RELAXATION, Settings.IDLE_RELAXATION, Settings.MITIGATE)
-        .when(inFamily, "on a family, whose vQPUs have their own", Settings.BACKEND, Settings.PRECISION)
+        .when(
+            Hardware.noiseIdentity(hardware.noiseJson())
+                .filter(noise -> noise.path("readout").asText().equals("none"))
+                .isPresent(),
+            "without a readout error",
+            Settings.MITIGATE)
+        .when(
+            spec.get(Settings.NOISE_SCALE) == 0,
+            "when `noise-scale` is 0",
+            Settings.READOUT,
+            Settings.NO_GATE_ERROR,
+            Settings.NO_RELAXATION,
+            Settings.IDLE_RELAXATION,
+            Settings.MITIGATE)
+        .when(
+            inFamily,
+            "on a family, whose vQPUs have their own",
+            Settings.BACKEND,
+            Settings.PRECISION)
         .when(!inFamily, "without `family`", Settings.WAIT_FOR)
         .when(spec.get(Settings.WAIT_FOR) < 0, "below 0", Settings.WAIT_FOR);
   }
 
   /** Adds what does nothing for a circuit of this width. */
   public Unused atWidth(int qubits) {
-    return when(qubits <= MOST_QUBITS_ALWAYS_DOUBLE && spec.changes(Settings.PRECISION),
-        "up to " + MOST_QUBITS_ALWAYS_DOUBLE + " qubits, and the circuit has " + qubits, Settings.PRECISION);
+    return when(
+        qubits <= MOST_QUBITS_ALWAYS_DOUBLE && spec.changes(Settings.PRECISION),
+        "up to " + MOST_QUBITS_ALWAYS_DOUBLE + " qubits, and the circuit has " + qubits,
+        Settings.PRECISION);
   }
 
   /** If {@code condition} holds, adds those of the settings that the spec gives. */
@@ -72,7 +101,13 @@ public final class Unused {
 
   public List<String> warnings() {
     return reasons.entrySet().stream()
-        .map(unused -> unused.getKey() + (spec.get(unused.getKey()).equals(false) ? " off" : "") + " has no effect " + unused.getValue() + ".")
+        .map(
+            unused ->
+                unused.getKey()
+                    + (spec.get(unused.getKey()).equals(false) ? " off" : "")
+                    + " has no effect "
+                    + unused.getValue()
+                    + ".")
         .toList();
   }
 

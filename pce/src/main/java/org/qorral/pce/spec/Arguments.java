@@ -33,7 +33,8 @@ public final class Arguments {
     RunSpec spec = RunSpec.empty();
     for (String word : words) {
       String[] parts = word.replaceFirst("^--?", "").split("=", 2);
-      spec = spec.withNamed(parts[0], TextNode.valueOf(parts.length > 1 ? parts[1] : "true"), known);
+      spec =
+          spec.withNamed(parts[0], TextNode.valueOf(parts.length > 1 ? parts[1] : "true"), known);
     }
     return spec;
   }

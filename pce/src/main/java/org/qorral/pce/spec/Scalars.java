@@ -92,7 +92,8 @@ final class Scalars {
     if (value instanceof List<?> list) {
       return list.stream().map(Scalars::plain).toList();
     }
-    boolean isWord = value instanceof Enum<?> || (value instanceof Double real && real.isInfinite());
+    boolean isWord =
+        value instanceof Enum<?> || (value instanceof Double real && real.isInfinite());
     return isWord ? text(value) : value;
   }
 }

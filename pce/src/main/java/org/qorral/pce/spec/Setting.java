@@ -1,6 +1,5 @@
 package org.qorral.pce.spec;
 
-import java.util.function.Supplier;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
@@ -26,7 +26,7 @@ public final class Setting<T> {
   private @Nullable T fallback;
   private List<String> aliases = List.of();
   private Predicate<String> isPath = text -> false;
-private Supplier<List<String>> registered = List::of;
+  private Supplier<List<String>> registered = List::of;
 
   private Setting(
       String name, Class<?> type, String label, String help, Function<JsonNode, T> reader) {
@@ -52,7 +52,9 @@ private Supplier<List<String>> registered = List::of;
     return of(name, Boolean.class, "", help).withDefault(false);
   }
 
-  /** A list of this setting's values. As text they are separated by commas, and lists by slashes. */
+  /**
+   * A list of this setting's values. As text they are separated by commas, and lists by slashes.
+   */
   public Setting<List<T>> list(String label, String help) {
     String separator = isList() ? "/" : ",";
     Function<JsonNode, Stream<JsonNode>> items =
@@ -63,7 +65,8 @@ private Supplier<List<String>> registered = List::of;
                     ? Stream.of(node.asText().split(separator, -1)).map(TextNode::valueOf)
                     : Stream.of(node);
     Setting<List<T>> list =
-        new Setting<>(name, List.class, label, help, node -> items.apply(node).map(reader).toList());
+        new Setting<>(
+            name, List.class, label, help, node -> items.apply(node).map(reader).toList());
     list.check = values -> values.forEach(check);
     list.isPath = isPath;
     return list;
@@ -76,8 +79,8 @@ private Supplier<List<String>> registered = List::of;
     copy.fallback = fallback;
     copy.aliases = aliases;
     copy.isPath = isPath;
-copy.registered = registered;
-return copy;
+    copy.registered = registered;
+    return copy;
   }
 
   private Setting<T> changed(Consumer<Setting<T>> change) {
@@ -137,7 +140,7 @@ return copy;
 
   public String help() {
     List<String> names = registered.get();
-return names.isEmpty() ? help : "One of " + String.join(", ", names) + ". " + help;
+    return names.isEmpty() ? help : "One of " + String.join(", ", names) + ". " + help;
   }
 
   /** Empty where the setting is optional, or its default depends on the instance. */
@@ -147,7 +150,9 @@ return names.isEmpty() ? help : "One of " + String.join(", ", names) + ". " + he
 
   /** The words that it accepts, if they are few. */
   public List<String> choices() {
-    return type.isEnum() ? Stream.of(type.getEnumConstants()).map(Scalars::text).toList() : registered.get();
+    return type.isEnum()
+        ? Stream.of(type.getEnumConstants()).map(Scalars::text).toList()
+        : registered.get();
   }
 
   /** Reads a value as people type it: 1e7 and 10_000 are whole numbers, and inf is a real one. */

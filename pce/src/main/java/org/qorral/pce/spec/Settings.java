@@ -1,11 +1,10 @@
 package org.qorral.pce.spec;
 
-import org.qorral.pce.ProblemTypes;
 import static org.qorral.pce.spec.Setting.of;
 import static org.qorral.pce.spec.Setting.toggle;
 
-import java.util.List;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Method;
@@ -13,20 +12,30 @@ import org.qorral.circuit.Sampling;
 import org.qorral.circuit.device.Device;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.pce.Ansatz;
+import org.qorral.pce.ProblemTypes;
 import org.qorral.pce.optimize.OptimizerTypes;
 
-/** The settings of a run. Each one's help says what it means. An optimiser adds those of its own. */
+/**
+ * The settings of a run. Each one's help says what it means. An optimiser adds those of its own.
+ */
 public final class Settings {
   // The instance.
 
   public static final Setting<String> FILE =
       of("file", String.class, "FILE", "The instance.").withPaths(text -> true);
   public static final Setting<String> PROBLEM =
-      of("problem", String.class, "KIND", "For a file whose content leaves it open.").withChoices(ProblemTypes::kinds);
-public static final Setting<Boolean> MAXIMIZE = toggle("maximize", "The sense of a QUBO or Ising file.");
-  public static final Setting<Boolean> MINIMIZE = toggle("minimize", "The other sense, and the default.");
+      of("problem", String.class, "KIND", "For a file whose content leaves it open.")
+          .withChoices(ProblemTypes::kinds);
+  public static final Setting<Boolean> MAXIMIZE =
+      toggle("maximize", "The sense of a QUBO or Ising file.");
+  public static final Setting<Boolean> MINIMIZE =
+      toggle("minimize", "The other sense, and the default.");
   public static final Setting<String> INSTANCE =
-      of("instance", String.class, "NAME", "The name or number of one of several instances in the file.");
+      of(
+          "instance",
+          String.class,
+          "NAME",
+          "The name or number of one of several instances in the file.");
 
   /** How a file is read. */
   public static final List<Setting<?>> INPUT = List.of(PROBLEM, MAXIMIZE, MINIMIZE, INSTANCE);
@@ -34,18 +43,31 @@ public static final Setting<Boolean> MAXIMIZE = toggle("maximize", "The sense of
   // The model.
 
   public static final Setting<Preset> PRESET =
-      of("preset", Preset.class, "NAME", "paper (default), or best: smooth losses and gradients, with all else chosen to suit.")
+      of(
+              "preset",
+              Preset.class,
+              "NAME",
+              "paper (default), or best: smooth losses and gradients, with all else chosen to suit.")
           .withDefault(Preset.PAPER);
   public static final Setting<Integer> K =
-      of("k", Integer.class, "K", "Qubits per Pauli string. Default: the least k from 3 up that needs the fewest qubits.");
+      of(
+          "k",
+          Integer.class,
+          "K",
+          "Qubits per Pauli string. Default: the least k from 3 up that needs the fewest qubits.");
   public static final Setting<Integer> QUBITS =
       of("qubits", Integer.class, "N", "Default: the least n with 3 C(n,k) >= variables.");
   public static final Setting<Integer> LAYERS =
       of("layers", Integer.class, "L", "Default: variables^(1-1/k), rounded up.")
           .allowing(layers -> layers >= 1, "at least 1");
-  public static final Setting<Ansatz> ANSATZ = of("ansatz", Ansatz.class, "NAME", "ring (default) or line.");
+  public static final Setting<Ansatz> ANSATZ =
+      of("ansatz", Ansatz.class, "NAME", "ring (default) or line.");
   public static final Setting<Double> ALPHA =
-      of("alpha", Double.class, "A", "A spin is tanh(A * correlator); inf gives the plain sign. Default: the paper's.")
+      of(
+              "alpha",
+              Double.class,
+              "A",
+              "A spin is tanh(A * correlator); inf gives the plain sign. Default: the paper's.")
           .allowing(alpha -> alpha > 0, "positive or inf");
   public static final Setting<Double> BETA =
       of("beta", Double.class, "B", "The weight of the regulariser. Default: the paper's.")
@@ -53,18 +75,28 @@ public static final Setting<Boolean> MAXIMIZE = toggle("maximize", "The sense of
   public static final Setting<List<Double>> PENALTIES =
       of("penalties", Double.class, "", "")
           .allowing(Settings::isWeight, "finite numbers from 0 up")
-          .list("P", "The weights of the loss's terms. Default: 1,50,100 for bin packing, 1,50,25,1 for TSP.");
+          .list(
+              "P",
+              "The weights of the loss's terms. Default: 1,50,100 for bin packing, 1,50,25,1 for TSP.");
 
   /** The encoding, the circuit and the loss. */
-  public static final List<Setting<?>> MODEL = List.of(PRESET, K, QUBITS, LAYERS, ANSATZ, ALPHA, BETA, PENALTIES);
+  public static final List<Setting<?>> MODEL =
+      List.of(PRESET, K, QUBITS, LAYERS, ANSATZ, ALPHA, BETA, PENALTIES);
 
   // The measurement.
 
   public static final Setting<Long> SHOTS =
-      of("shots", Long.class, "N", "Shots per circuit and basis, up to 1e12. Default: exact values.")
-          .allowing(shots -> shots >= 1 && shots <= Sampling.MAX_SHOTS, "between 1 and 10^12, or left out for exact values");
+      of(
+              "shots",
+              Long.class,
+              "N",
+              "Shots per circuit and basis, up to 1e12. Default: exact values.")
+          .allowing(
+              shots -> shots >= 1 && shots <= Sampling.MAX_SHOTS,
+              "between 1 and 10^12, or left out for exact values");
   public static final Setting<Split> SPLIT =
-      of("split", Split.class, "HOW", "auto (default), basis, population or shots.").withDefault(Split.AUTO);
+      of("split", Split.class, "HOW", "auto (default), basis, population or shots.")
+          .withDefault(Split.AUTO);
   public static final Setting<Integer> SHARES =
       count("shares", 4096, "The parts into which the shots split divides. Default: one per vQPU.");
   public static final Setting<Boolean> MITIGATE =
@@ -74,77 +106,132 @@ public static final Setting<Boolean> MAXIMIZE = toggle("maximize", "The sense of
   public static final List<Setting<?>> MEASUREMENT = List.of(SHOTS, SPLIT, SHARES, MITIGATE);
 
   public static final Setting<Long> SEED =
-      of("seed", Long.class, "S", "Fixes all randomness. Default: a random one, which is reported.");
+      of(
+          "seed",
+          Long.class,
+          "S",
+          "Fixes all randomness. Default: a random one, which is reported.");
   public static final Setting<Method> METHOD =
-      of("method", Method.class, "NAME", "auto (default); statevector or mps without a device; density or trajectories with one.")
+      of(
+              "method",
+              Method.class,
+              "NAME",
+              "auto (default); statevector or mps without a device; density or trajectories with one.")
           .withDefault(Method.AUTO);
   public static final Setting<Integer> TRAJECTORIES =
       count("trajectories", 1_000_000, "The most per circuit and basis. Default: 1000.")
           .withDefault(CompileOptions.defaults().trajectories());
   public static final Setting<Integer> MAX_BOND =
-      of("max-bond", Integer.class, "N", "With the mps method, cut every bond to this size. Default: exact.")
-          .allowing(bond -> bond >= 0 && bond <= CompileOptions.MAX_BOND, "between 1 and " + CompileOptions.MAX_BOND + ", or 0 for none")
+      of(
+              "max-bond",
+              Integer.class,
+              "N",
+              "With the mps method, cut every bond to this size. Default: exact.")
+          .allowing(
+              bond -> bond >= 0 && bond <= CompileOptions.MAX_BOND,
+              "between 1 and " + CompileOptions.MAX_BOND + ", or 0 for none")
           .withDefault(0);
   public static final Setting<List<Integer>> LAYOUT =
       of("layout", Integer.class, "", "")
-          .list("Q", "The device's qubit for each of the circuit's. Default: chosen by error rates.")
+          .list(
+              "Q", "The device's qubit for each of the circuit's. Default: chosen by error rates.")
           .withDefault(List.of());
   public static final Setting<Boolean> NO_SPARE_QUBITS =
-      toggle("no-spare-qubits", "Route without further qubits: more gates, but a faster simulation.");
+      toggle(
+          "no-spare-qubits", "Route without further qubits: more gates, but a faster simulation.");
 
   /** How a vQPU runs any circuit. */
-  public static final List<Setting<?>> SIMULATION = List.of(SEED, METHOD, TRAJECTORIES, MAX_BOND, LAYOUT, NO_SPARE_QUBITS);
+  public static final List<Setting<?>> SIMULATION =
+      List.of(SEED, METHOD, TRAJECTORIES, MAX_BOND, LAYOUT, NO_SPARE_QUBITS);
 
   // The vQPUs.
 
   public static final Setting<Integer> VQPUS =
-      count("vqpus", 10_000, "How many vQPUs to start in this process. Default: 3, or 1 for run.");
-  public static final Setting<String> FAMILY = of("family", String.class, "NAME", "Use the vQPUs of this family instead.");
+      of("vqpus", Integer.class, "N", "How many vQPUs to start in this process. Default: 3, or 1 for run.").allowing(count -> count >= 1, "at least 1");
+  public static final Setting<String> FAMILY =
+      of("family", String.class, "NAME", "Use the vQPUs of this family instead.");
   public static final Setting<Integer> WAIT_FOR =
-      of("wait-for", Integer.class, "N", "First wait, up to 10 minutes, until N of the family's vQPUs answer.").withDefault(0);
+      of(
+              "wait-for",
+              Integer.class,
+              "N",
+              "First wait, up to 10 minutes, until N of the family's vQPUs answer.")
+          .withDefault(0);
 
   /** Which vQPUs are used. */
   public static final List<Setting<?>> POOL = List.of(VQPUS, FAMILY, WAIT_FOR);
 
   public static final Setting<Backend> BACKEND =
-      of("backend", Backend.class, "NAME", "auto (default: a GPU if there is one, else cpu), cpu (SIMD), scalar or cuda.")
+      of(
+              "backend",
+              Backend.class,
+              "NAME",
+              "auto (default: a GPU if there is one, else cpu), cpu (SIMD), scalar or cuda.")
           .withDefault(Backend.AUTO);
   public static final Setting<Integer> THREADS =
-      count("threads", 4096, "Threads per vQPU. Default: the cores, divided among the vQPUs of the process.");
+      count(
+          "threads",
+          4096,
+          "Threads per vQPU. Default: the cores, divided among the vQPUs of the process.");
   public static final Setting<Precision> PRECISION =
-      of("precision", Precision.class, "NAME", "double (default), or single for large state vectors on the CPU.")
+      of(
+              "precision",
+              Precision.class,
+              "NAME",
+              "double (default), or single for large state vectors on the CPU.")
           .withDefault(Precision.DOUBLE);
 
   /** What a vQPU computes with. */
   public static final List<Setting<?>> KERNEL = List.of(BACKEND, THREADS, PRECISION);
 
   public static final Setting<String> DEVICE =
-      of("device", String.class, "NAME|FILE", "sherbrooke, or a calibration file. Default: no noise.")
+      of(
+              "device",
+              String.class,
+              "NAME|FILE",
+              "sherbrooke, or a calibration file. Default: no noise.")
           .withPaths(text -> !Device.isBuiltIn(text) && !text.equals("none"));
   public static final Setting<NoiseModel.ReadoutForm> READOUT =
-      of("readout", NoiseModel.ReadoutForm.class, "FORM", "The readout error: asymmetric (default), symmetric or none.")
+      of(
+              "readout",
+              NoiseModel.ReadoutForm.class,
+              "FORM",
+              "The readout error: asymmetric (default), symmetric or none.")
           .withDefault(NoiseModel.ReadoutForm.ASYMMETRIC);
-  public static final Setting<Boolean> NO_GATE_ERROR = toggle("no-gate-error", "Leave out the depolarising error.");
-  public static final Setting<Boolean> NO_RELAXATION = toggle("no-relaxation", "Leave out the relaxation during gates.");
-  public static final Setting<Boolean> IDLE_RELAXATION = toggle("idle-relaxation", "Let qubits relax while they wait for others.");
+  public static final Setting<Boolean> NO_GATE_ERROR =
+      toggle("no-gate-error", "Leave out the depolarising error.");
+  public static final Setting<Boolean> NO_RELAXATION =
+      toggle("no-relaxation", "Leave out the relaxation during gates.");
+  public static final Setting<Boolean> IDLE_RELAXATION =
+      toggle("idle-relaxation", "Let qubits relax while they wait for others.");
   public static final Setting<Double> NOISE_SCALE =
       of("noise-scale", Double.class, "X", "Multiplies all error rates, 1/T1 and 1/T2. Default: 1.")
           .allowing(scale -> scale >= 0 && scale <= 1e6, "between 0 and 1e6")
           .withDefault(1.0);
 
   /** The device that a vQPU simulates, and the parts of its noise. */
-  public static final List<Setting<?>> NOISE = List.of(DEVICE, READOUT, NO_GATE_ERROR, NO_RELAXATION, IDLE_RELAXATION, NOISE_SCALE);
+  public static final List<Setting<?>> NOISE =
+      List.of(DEVICE, READOUT, NO_GATE_ERROR, NO_RELAXATION, IDLE_RELAXATION, NOISE_SCALE);
 
   // The search.
 
   public static final Setting<String> OPTIMIZER =
-      of("optimizer", String.class, "NAME", "Default: the preset's.").withChoices(OptimizerTypes::names);
+      of("optimizer", String.class, "NAME", "Default: the preset's.")
+          .withChoices(OptimizerTypes::names);
   public static final Setting<Integer> STEPS =
-      of("generations", Integer.class, "N", "Default: 2500 for de, whose evaluations ilshade gets too; 1000 for adam and lbfgs; 10000 for spsa.")
+      of(
+              "generations",
+              Integer.class,
+              "N",
+              "Default: 2500 for de, whose evaluations ilshade gets too; 1000 for adam and lbfgs; 10000 for spsa.")
           .withAlias("steps")
           .allowing(steps -> steps >= 0, "0 or more");
   public static final Setting<AlphaSchedule> ALPHA_SCHEDULE =
-      of("alpha-schedule", AlphaSchedule.class, "HOW", "fixed, rising or iterative. Default: the preset's.")
+      of(
+              "alpha-schedule",
+              AlphaSchedule.class,
+              "HOW",
+              "fixed, rising or iterative. Default: the preset's.")
           .withDefault(AlphaSchedule.FIXED);
   public static final Setting<Boolean> KEEP_BEST =
       toggle("keep-best", "Report the best solution met on the way, as the best preset does.");
@@ -153,26 +240,39 @@ public static final Setting<Boolean> MAXIMIZE = toggle("maximize", "The sense of
   public static final String CLASSICAL = "classical";
 
   public static final Setting<String> WARM_START =
-      of("warm-start", String.class, "FILE|classical", "First fit the circuit to this solution, or to one from local search.")
+      of(
+              "warm-start",
+              String.class,
+              "FILE|classical",
+              "First fit the circuit to this solution, or to one from local search.")
           .withPaths(text -> !text.equals(CLASSICAL));
   public static final Setting<List<Integer>> WARM_SOLUTION =
-      of("warm-solution", Integer.class, "", "").list("V", "A warm start given by its values, such as 0,1,1,0.");
+      of("warm-solution", Integer.class, "", "")
+          .list("V", "A warm start given by its values, such as 0,1,1,0.");
   public static final Setting<Double> STOP_AT =
-      of("stop-at", Double.class, "OBJECTIVE", "End a run after the round in which its raw result is this good.")
+      of(
+              "stop-at",
+              Double.class,
+              "OBJECTIVE",
+              "End a run after the round in which its raw result is this good.")
           .allowing(Double::isFinite, "a finite objective");
   public static final Setting<Double> TIME_LIMIT =
       of("time-limit", Double.class, "SECONDS", "For all runs of a solve together.")
           .allowing(seconds -> seconds >= 0.001 && seconds <= 1e9, "between 0.001 and 1e9 seconds");
 
   /** What steers a search, whatever its optimiser. */
-  public static final List<Setting<?>> GUIDANCE = List.of(ALPHA_SCHEDULE, KEEP_BEST, WARM_START, WARM_SOLUTION, STOP_AT, TIME_LIMIT);
+  public static final List<Setting<?>> GUIDANCE =
+      List.of(ALPHA_SCHEDULE, KEEP_BEST, WARM_START, WARM_SOLUTION, STOP_AT, TIME_LIMIT);
 
   // The solve as a whole.
 
-  public static final Setting<Integer> RUNS = count("runs", 10_000, "Independent runs. Default: 1.").withDefault(1);
+  public static final Setting<Integer> RUNS =
+      count("runs", 10_000, "Independent runs. Default: 1.").withDefault(1);
   public static final Setting<String> OUT =
-      of("out", String.class, "DIR", "A new folder for settings, history, checkpoints and result.").withPaths(text -> true);
-  public static final Setting<Boolean> RESUME = toggle("resume", "Continue the run in that folder, or start it if there is none.");
+      of("out", String.class, "DIR", "A new folder for settings, history, checkpoints and result.")
+          .withPaths(text -> true);
+  public static final Setting<Boolean> RESUME =
+      toggle("resume", "Continue the run in that folder, or start it if there is none.");
   public static final Setting<Double> CHECKPOINT_EVERY =
       of("checkpoint-every", Double.class, "SECONDS", "Default: 30.").withDefault(30.0);
 
@@ -183,7 +283,8 @@ public static final Setting<Boolean> MAXIMIZE = toggle("maximize", "The sense of
 
   /** A whole number from 1 to {@code most}. */
   public static Setting<Integer> count(String name, int most, String help) {
-    return of(name, Integer.class, "N", help).allowing(count -> count >= 1 && count <= most, "between 1 and " + most);
+    return of(name, Integer.class, "N", help)
+        .allowing(count -> count >= 1 && count <= most, "between 1 and " + most);
   }
 
   private static boolean isWeight(double weight) {
@@ -212,6 +313,9 @@ public static final Setting<Boolean> MAXIMIZE = toggle("maximize", "The sense of
   /** The groups in turn, without any setting whose name an earlier one has. */
   public static List<Setting<?>> join(List<List<? extends Setting<?>>> groups) {
     Set<String> names = new HashSet<>();
-    return groups.stream().<Setting<?>>flatMap(List::stream).filter(setting -> names.add(setting.name())).toList();
+    return groups.stream()
+        .<Setting<?>>flatMap(List::stream)
+        .filter(setting -> names.add(setting.name()))
+        .toList();
   }
 }

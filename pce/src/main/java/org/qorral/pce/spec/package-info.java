@@ -1,4 +1,7 @@
-/** What a user asks for: the typed settings, the value that holds them, and its forms as JSON, TOML and arguments. */
+/**
+ * What a user asks for: the typed settings, the value that holds them, and its forms as JSON, TOML
+ * and arguments.
+ */
 @NullMarked
 package org.qorral.pce.spec;
 

@@ -22,6 +22,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.qorral.circuit.Batch;
+import org.qorral.pce.optimize.de.DifferentialEvolutionType;
+import org.qorral.pce.optimize.lbfgs.LbfgsType;
+import org.qorral.pce.spec.Arguments;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 
 class SearchTest {
   private static final RunSpec PAPER = RunSpec.builder().optimizer("de").build();
@@ -87,12 +92,17 @@ class SearchTest {
 
   private static Search start(RunSpec optimizer, Objective objective, long seed) {
     OptimizerType type = OptimizerTypes.named(optimizer.get(Settings.OPTIMIZER));
-return type.start(type.resolve(optimizer, objective.dimension()), objective, seed, Optional.empty());
+    return type.start(
+        type.resolve(optimizer, objective.dimension()), objective, seed, Optional.empty());
   }
 
-static Stream<RunSpec> optimizers() {
-    return Stream.of("--optimizer=de --generations=200", "--optimizer=ilshade --evaluations=6000",
-        "--optimizer=adam --restarts=2 --rounds=2 --steps=300 --rate=0.1", "--optimizer=spsa --restarts=2 --steps=1500", "--optimizer=lbfgs --steps=50")
+  static Stream<RunSpec> optimizers() {
+    return Stream.of(
+            "--optimizer=de --generations=200",
+            "--optimizer=ilshade --evaluations=6000",
+            "--optimizer=adam --restarts=2 --rounds=2 --steps=300 --rate=0.1",
+            "--optimizer=spsa --restarts=2 --steps=1500",
+            "--optimizer=lbfgs --steps=50")
         .map(words -> Arguments.parse(List.of(words.split(" ", -1)), Settings.all()));
   }
 
@@ -102,8 +112,6 @@ static Stream<RunSpec> optimizers() {
     assertThat(finish(start(optimizer, new Plain(4, SearchTest::bowl), 1)).best())
         .containsExactly(new double[] {2, 2, 2, 2}, within(0.05));
   }
-
-
 
   private static Search finish(Search search) {
     while (search.finished().isEmpty()) {
@@ -115,7 +123,8 @@ static Stream<RunSpec> optimizers() {
   @ParameterizedTest
   @EnumSource(DifferentialEvolutionType.Strategy.class)
   void everyStrategyConvergesOnABowl(DifferentialEvolutionType.Strategy strategy) {
-    for (DifferentialEvolutionType.Updating updating : DifferentialEvolutionType.Updating.values()) {
+    for (DifferentialEvolutionType.Updating updating :
+        DifferentialEvolutionType.Updating.values()) {
       Search search =
           finish(
               start(
@@ -135,7 +144,14 @@ static Stream<RunSpec> optimizers() {
   @Test
   void startsFromALatinHypercubeAndChangesGeometricRuns() {
     Plain flat = new Plain(40, x -> 0);
-    finish(start(PAPER.with(DifferentialEvolutionType.POPSIZE, 50).with(Settings.STEPS, 1).with(DifferentialEvolutionType.POLISH, false), flat, 1));
+    finish(
+        start(
+            PAPER
+                .with(DifferentialEvolutionType.POPSIZE, 50)
+                .with(Settings.STEPS, 1)
+                .with(DifferentialEvolutionType.POLISH, false),
+            flat,
+            1));
     double[][] parents = flat.batches.get(0);
     double[][] trials = flat.batches.get(1);
     assertThat(parents).hasDimensions(2000, 40);

@@ -2,12 +2,33 @@ package org.qorral.pce.spec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.optimize.de.DifferentialEvolutionType;
 
 class RunSpecTest {
-  private static final RunSpec SPEC = RunSpec.builder().preset(Preset.BEST).k(3).shots(10_000_000).steps(40).device("sherbrooke")
-      .set(Settings.ALPHA, Double.POSITIVE_INFINITY).set(Settings.PENALTIES, List.of(1.0, 0.1 + 0.2)).set(Settings.NO_GATE_ERROR, true)
-      .set(DifferentialEvolutionType.POLISH, false).seed(Long.MIN_VALUE).build();
+  private static final RunSpec SPEC =
+      RunSpec.builder()
+          .preset(Preset.BEST)
+          .k(3)
+          .shots(10_000_000)
+          .steps(40)
+          .device("sherbrooke")
+          .set(Settings.ALPHA, Double.POSITIVE_INFINITY)
+          .set(Settings.PENALTIES, List.of(1.0, 0.1 + 0.2))
+          .set(Settings.NO_GATE_ERROR, true)
+          .set(DifferentialEvolutionType.POLISH, false)
+          .seed(Long.MIN_VALUE)
+          .build();
 
   @TempDir Path folder;
 
@@ -22,7 +43,9 @@ class RunSpecTest {
     assertThat(toml(SpecFiles.toToml(SPEC))).isEqualTo(SPEC);
     assertThat(toml(SPEC.toString())).isEqualTo(SPEC);
     assertThat(Arguments.parse(Arguments.of(SPEC), Settings.all())).isEqualTo(SPEC);
-    assertThat(toml("""
+    assertThat(
+            toml(
+                """
         preset = "BEST"
         k = 3
         shots = 1e7
@@ -33,7 +56,8 @@ class RunSpecTest {
         no_gate_error = true
         no-polish = true
         seed = "-9223372036854775808"
-        """)).isEqualTo(SPEC);
+        """))
+        .isEqualTo(SPEC);
   }
 
   @Test
@@ -45,16 +69,26 @@ class RunSpecTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "rnus = 2|no setting 'rnus'", "runs = 0|`runs` must be between 1 and 10000, not 0", "runs = 2.5|not a whole number",
-    "k = [2, 3]|takes one value", "split = \"half\"|must be one of auto, basis, population, shots", "mitigate = 1|must be one of true, false",
-    "generations = 2|sets again", "shots = \"1,000\"|ambiguous", "runs = = 2|not valid TOML"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "rnus = 2|no setting 'rnus'", "runs = 0|`runs` must be between 1 and 10000, not 0",
+            "runs = 2.5|not a whole number",
+        "k = [2, 3]|takes one value",
+            "split = \"half\"|must be one of auto, basis, population, shots",
+            "mitigate = 1|must be one of true, false",
+        "generations = 2|sets again", "shots = \"1,000\"|ambiguous", "runs = = 2|not valid TOML"
+      })
   void aBadLineIsNamed(String line, String cause) {
-    assertThatThrownBy(() -> toml("steps = 5\n" + line + "\n")).isInstanceOf(InvalidInputException.class).hasMessageContaining("run.toml:2").hasMessageContaining(cause);
+    assertThatThrownBy(() -> toml("steps = 5\n" + line + "\n"))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("run.toml:2")
+        .hasMessageContaining(cause);
   }
 
   @Test
   void aLibraryErrorNamesTheSettingAndNoFlag() {
-    assertThatThrownBy(() -> RunSpec.builder().layers(0)).hasMessage("`layers` must be at least 1, not 0");
+    assertThatThrownBy(() -> RunSpec.builder().layers(0))
+        .hasMessage("`layers` must be at least 1, not 0");
   }
 }

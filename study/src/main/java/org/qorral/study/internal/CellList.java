@@ -1,32 +1,33 @@
 package org.qorral.study.internal;
 
-import org.qorral.pce.spec.Arguments;
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.qorral.circuit.io.Digests;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.qorral.circuit.InvalidInputException;
-import org.qorral.circuit.io.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.qorral.coordinator.NoVqpuException;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.qorral.pce.optimize.OptimizerType;
 import java.util.Optional;
-import org.qorral.study.internal.table.Row;
-import org.qorral.pce.run.RunPlan;
-import org.qorral.pce.spec.RunSpec;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.io.Digests;
+import org.qorral.circuit.io.Json;
+import org.qorral.coordinator.NoVqpuException;
+import org.qorral.pce.optimize.OptimizerType;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.run.Unused;
+import org.qorral.pce.spec.Arguments;
+import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
 import org.qorral.slurm.Shell;
-import java.util.SortedSet;
-import java.nio.charset.StandardCharsets;
-import java.util.TreeSet;
-import org.qorral.pce.run.Unused;
+import org.qorral.study.internal.table.Row;
+
 /** A study's cells, each with the name under which it is saved. */
 public final class CellList {
   private static final int MOST_CELLS = 100_000;
@@ -64,9 +65,13 @@ public final class CellList {
     }
     List<Cell> cells = new ArrayList<>();
     for (Instance instance : instances) {
-      study.plan(new Cell(instance, Row.empty(), base), given, lab).limit(MOST_CELLS + 1L - cells.size()).forEach(cells::add);
+      study
+          .plan(new Cell(instance, Row.empty(), base), given, lab)
+          .limit(MOST_CELLS + 1L - cells.size())
+          .forEach(cells::add);
       if (cells.size() > MOST_CELLS) {
-        throw new InvalidInputException("the study has more than " + MOST_CELLS + " cells; use fewer `runs` or shorter lists");
+        throw new InvalidInputException(
+            "the study has more than " + MOST_CELLS + " cells; use fewer `runs` or shorter lists");
       }
     }
     add(cells);
@@ -83,11 +88,13 @@ public final class CellList {
         accepted.addAll(choices);
         note(cell, plan);
       } catch (InvalidInputException e) {
-        entries.add(new Entry(idOf(cell, digest(cell.instance().fingerprint() + cell.spec())), cell));
+        entries.add(
+            new Entry(idOf(cell, digest(cell.instance().fingerprint() + cell.spec())), cell));
         choices.forEach(choice -> refusals.putIfAbsent(choice, e));
       }
     }
-    refusals.forEach((choice, refusal) -> {
+    refusals.forEach(
+        (choice, refusal) -> {
           if (!accepted.contains(choice)) {
             throw refusal;
           }
@@ -96,20 +103,31 @@ public final class CellList {
 
   private RunPlan planOf(Cell cell) {
     Cell unseeded = new Cell(cell.instance(), Row.empty(), cell.spec().with(Settings.SEED, 0L));
-    if (lastPlan == null || lastCell == null || !lastCell.instance().equals(cell.instance()) || !lastCell.spec().equals(unseeded.spec())) {
+    if (lastPlan == null
+        || lastCell == null
+        || !lastCell.instance().equals(cell.instance())
+        || !lastCell.spec().equals(unseeded.spec())) {
       lastPlan = lab.prepare(unseeded).plan();
       lastCell = unseeded;
     }
     return lastPlan.withSeed(cell.spec().get(Settings.SEED));
   }
 
-  /** A solve's rows follow from its plan alone. Other work depends on its labels, or its vQPUs too. */
+  /**
+   * A solve's rows follow from its plan alone. Other work depends on its labels, or its vQPUs too.
+   */
   private String idOf(Cell cell, String planHash) {
     String rest =
         switch (study.work()) {
           case SOLVE -> "";
           case TRANSPILE, EVALUATE -> cell.labels().toString();
-          case TIME -> cell.labels() + cell.spec().completed(Settings.join(List.of(List.of(Settings.SPLIT), Settings.POOL, Settings.KERNEL))).toString();
+          case TIME ->
+              cell.labels()
+                  + cell.spec()
+                      .completed(
+                          Settings.join(
+                              List.of(List.of(Settings.SPLIT), Settings.POOL, Settings.KERNEL)))
+                      .toString();
         };
     return rest.isEmpty() ? planHash : digest(planHash + rest);
   }
@@ -135,24 +153,44 @@ public final class CellList {
     Unused unused = plan.unused();
     for (Setting<?> setting : cell.spec().given()) {
       // A study's own setting reaches a cell under the same name.
-      Setting<?> own = study.settings().stream().filter(one -> one.name().equals(setting.name())).findFirst().orElse(setting);
+      Setting<?> own =
+          study.settings().stream()
+              .filter(one -> one.name().equals(setting.name()))
+              .findFirst()
+              .orElse(setting);
       if (!own.equals(setting) || cell.spec().find(setting).equals(given.find(setting))) {
-        unused.reason(setting).ifPresentOrElse(reason -> reasonsUnused.put(own, reason), () -> used.add(own));
+        unused
+            .reason(setting)
+            .ifPresentOrElse(reason -> reasonsUnused.put(own, reason), () -> used.add(own));
       }
     }
     if (study.work().optimises()) {
       OptimizerType type = plan.optimizer();
-      searches.add(type.name() + (type.stepsName().equals("generations") ? " with " + plan.get(Settings.STEPS) + " generations" : ""));
+      searches.add(
+          type.name()
+              + (type.stepsName().equals("generations")
+                  ? " with " + plan.get(Settings.STEPS) + " generations"
+                  : ""));
     }
   }
 
   /** The settings that were given, but have an effect in no cell. */
   public Unused unused() {
-    Unused unused = new Unused(given).when(!study.work().optimises(), "in a study that computes no loss", Settings.ALPHA, Settings.BETA, Settings.PENALTIES);
+    Unused unused =
+        new Unused(given)
+            .when(
+                !study.work().optimises(),
+                "in a study that computes no loss",
+                Settings.ALPHA,
+                Settings.BETA,
+                Settings.PENALTIES);
     for (Setting<?> setting : given.given()) {
-      boolean concernsCells = reasonsUnused.containsKey(setting) || !study.settings().contains(setting);
-      unused.when(concernsCells && !used.contains(setting) && !setting.equals(Settings.SEED),
-          reasonsUnused.getOrDefault(setting, "in any cell of this study"), setting);
+      boolean concernsCells =
+          reasonsUnused.containsKey(setting) || !study.settings().contains(setting);
+      unused.when(
+          concernsCells && !used.contains(setting) && !setting.equals(Settings.SEED),
+          reasonsUnused.getOrDefault(setting, "in any cell of this study"),
+          setting);
     }
     return unused;
   }
@@ -173,11 +211,20 @@ public final class CellList {
   ObjectNode toJson() {
     String shown = Shell.line(Arguments.of(given.without(Settings.FAMILY, Settings.WAIT_FOR)));
     String search = searches.isEmpty() ? "" : "Optimiser: " + String.join(", ", searches) + ". ";
-    ObjectNode json = Json.object().put("study", study.name()).put("settings", search + ("Command: qorral study " + study.name() + " " + shown).strip());
-    instances.forEach(instance -> json.withObjectProperty("instances").set(instance.fingerprint(), instance.description().toJson()));
+    ObjectNode json =
+        Json.object()
+            .put("study", study.name())
+            .put(
+                "settings",
+                search + ("Command: qorral study " + study.name() + " " + shown).strip());
+    instances.forEach(
+        instance ->
+            json.withObjectProperty("instances")
+                .set(instance.fingerprint(), instance.description().toJson()));
     ArrayNode cells = json.putArray("cells");
     for (Entry entry : entries) {
-      cells.addObject()
+      cells
+          .addObject()
           .put("id", entry.id())
           .put("instance", entry.cell().instance().fingerprint())
           .put("flags", Shell.line(Arguments.of(entry.cell().spec())))

@@ -1,21 +1,25 @@
 package org.qorral.study.internal;
 
-import org.qorral.worker.Cluster;
-import org.qorral.pce.run.Hardware;
 import java.util.HashMap;
-import org.qorral.pce.run.Inputs;
-import org.qorral.circuit.InvalidInputException;
 import java.util.List;
 import java.util.Map;
-import org.qorral.circuit.device.NoiseModel;
 import java.util.Optional;
-import org.qorral.pce.Problem;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.device.NoiseModel;
 import org.qorral.client.Registry;
+import org.qorral.pce.Problem;
+import org.qorral.pce.run.Hardware;
+import org.qorral.pce.run.Inputs;
 import org.qorral.pce.run.RunPlan;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
-/** Resolves cells, and has the vQPUs that they ask for. Cells that ask alike share them. Thread-safe. */
+import org.qorral.worker.Cluster;
+
+/**
+ * Resolves cells, and has the vQPUs that they ask for. Cells that ask alike share them.
+ * Thread-safe.
+ */
 public final class Lab implements AutoCloseable {
   private final Registry registry;
   private final boolean optimises;
@@ -31,25 +35,33 @@ public final class Lab implements AutoCloseable {
   public Trial prepare(Cell cell) {
     RunSpec spec = cell.spec();
     Optional<NoiseModel> noise = noise(spec);
-    Cluster cluster = spec.has(Settings.FAMILY) ? family(spec, noise) : cluster(spec.only(Settings.vqpus()));
+    Cluster cluster =
+        spec.has(Settings.FAMILY) ? family(spec, noise) : cluster(spec.only(Settings.vqpus()));
     Problem problem = cell.instance().file().problem();
     Hardware hardware = cluster.hardware();
-    return new Trial(optimises ? RunPlan.resolve(spec, problem, hardware) : RunPlan.resolveCircuit(spec, problem, hardware), noise, cluster);
+    return new Trial(
+        optimises
+            ? RunPlan.resolve(spec, problem, hardware)
+            : RunPlan.resolveCircuit(spec, problem, hardware),
+        noise,
+        cluster);
   }
 
   /**
-   * The cell with the circuit, loss and optimiser that {@code reference} gets at the cell's k. A preset suits these
-   * to the kind of measurement, and a study of the measurement must hold them still.
+   * The cell with the circuit, loss and optimiser that {@code reference} gets at the cell's k. A
+   * preset suits these to the kind of measurement, and a study of the measurement must hold them
+   * still.
    */
   public Cell like(Cell reference, Cell cell) {
     try {
       RunSpec order = cell.spec().only(List.of(Settings.K));
-RunSpec wanted = prepare(reference.with(reference.spec().with(order))).plan().spec();
+      RunSpec wanted = prepare(reference.with(reference.spec().with(order))).plan().spec();
       Cell aligned = cell;
       for (List<Setting<?>> part : List.of(Settings.MODEL, Settings.search())) {
         if (!prepare(aligned).plan().spec().only(part).equals(wanted.only(part))) {
-          aligned = aligned.with(aligned.spec().with(wanted.only(part).without(Settings.WARM_SOLUTION)));
-}
+          aligned =
+              aligned.with(aligned.spec().with(wanted.only(part).without(Settings.WARM_SOLUTION)));
+        }
       }
       return aligned;
     } catch (InvalidInputException e) {
@@ -65,16 +77,23 @@ RunSpec wanted = prepare(reference.with(reference.spec().with(order))).plan().sp
     return clusters.computeIfAbsent(spec, key -> Cluster.unchecked(key, registry));
   }
 
-  /** A family's noise is fixed, so a study may name several. Each cell takes the one that suits it. */
+  /**
+   * A family's noise is fixed, so a study may name several. Each cell takes the one that suits it.
+   */
   private Cluster family(RunSpec spec, Optional<NoiseModel> noise) {
     String names = spec.get(Settings.FAMILY);
     for (String name : Settings.FAMILY.list("", "").parse(names)) {
-      RunSpec own = spec.only(Settings.vqpus()).without(Settings.NOISE).with(Settings.FAMILY, name.strip());
+      RunSpec own =
+          spec.only(Settings.vqpus()).without(Settings.NOISE).with(Settings.FAMILY, name.strip());
       if (cluster(own.without(Settings.VQPUS)).hardware().simulates(noise)) {
         return cluster(own);
       }
     }
-    throw new InvalidInputException("no family of " + names + " simulates " + noise.map(NoiseModel::toJson).orElse("an ideal device")
+    throw new InvalidInputException(
+        "no family of "
+            + names
+            + " simulates "
+            + noise.map(NoiseModel::toJson).orElse("an ideal device")
             + "; give the study the families' `device` settings, or raise such a family and add it to `family`");
   }
 

@@ -1,10 +1,10 @@
 package org.qorral.study.internal;
 
-import java.math.BigDecimal;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -175,9 +175,12 @@ public final class References {
               + "' is ambiguous; write it without a thousands separator, or with another number of decimals");
     }
     try {
-      return text.isEmpty() ? Double.NaN : new BigDecimal(text.replaceFirst("^(-?\\d+),(\\d+)$", "$1.$2")).doubleValue();
+      return text.isEmpty()
+          ? Double.NaN
+          : new BigDecimal(text.replaceFirst("^(-?\\d+),(\\d+)$", "$1.$2")).doubleValue();
     } catch (NumberFormatException e) {
-      throw new InvalidInputException(place + ": '" + text + "' is not a number; write it like 0.5 or 1e3", e);
+      throw new InvalidInputException(
+          place + ": '" + text + "' is not a number; write it like 0.5 or 1e3", e);
     }
-}
+  }
 }

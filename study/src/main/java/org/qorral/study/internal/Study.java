@@ -1,17 +1,21 @@
 package org.qorral.study.internal;
 
 import java.util.List;
-import org.qorral.study.internal.table.Row;
+import java.util.stream.Stream;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
-import java.util.stream.Stream;
+import org.qorral.study.internal.table.Row;
 import org.qorral.study.internal.table.Table;
+
 /** A question: the cells that answer it, how one is measured, and what their rows show. */
 public interface Study {
   /** What its cells do, and so which settings of a solve it takes. */
   enum Work {
-    TRANSPILE, EVALUATE, SOLVE, TIME;
+    TRANSPILE,
+    EVALUATE,
+    SOLVE,
+    TIME;
 
     public boolean optimises() {
       return this == SOLVE || this == TIME;
@@ -19,7 +23,9 @@ public interface Study {
 
     public List<Setting<?>> settings() {
       return switch (this) {
-        case TRANSPILE -> Settings.join(List.of(Settings.MODEL, List.of(Settings.LAYOUT, Settings.NO_SPARE_QUBITS)));
+        case TRANSPILE ->
+            Settings.join(
+                List.of(Settings.MODEL, List.of(Settings.LAYOUT, Settings.NO_SPARE_QUBITS)));
         case EVALUATE -> Settings.evaluation();
         case SOLVE, TIME -> Settings.join(List.of(Settings.evaluation(), Settings.search()));
       };

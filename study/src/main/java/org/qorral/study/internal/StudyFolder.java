@@ -1,7 +1,5 @@
 package org.qorral.study.internal;
 
-import org.qorral.slurm.Shell;
-import org.qorral.study.Tally;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +11,8 @@ import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.AtomicFiles;
 import org.qorral.circuit.io.Json;
+import org.qorral.slurm.Shell;
+import org.qorral.study.Tally;
 import org.qorral.study.internal.report.Report;
 import org.qorral.study.internal.table.Row;
 import org.qorral.study.internal.table.Table;
@@ -26,9 +26,6 @@ public final class StudyFolder {
   private static final int FORMAT = 2;
 
   private static final String INDEX = "study.json";
-
-  
-  
 
   /** A report, and how complete it is. */
   public record Summary(String study, Tally tally, Report report) {}
@@ -77,7 +74,11 @@ public final class StudyFolder {
     for (JsonNode entry : index().path("cells")) {
       JsonNode rows = cell(entry.get("id").asText()).path("rows");
       if (rows.isArray()) {
-        cells.idOf(entry.path("instance").asText(), Row.of(entry.path("labels")), Shell.words(entry.path("flags").asText()))
+        cells
+            .idOf(
+                entry.path("instance").asText(),
+                Row.of(entry.path("labels")),
+                Shell.words(entry.path("flags").asText()))
             .filter(id -> !isDone(id))
             .ifPresent(id -> save(id, "rows", rows));
       }

@@ -1,9 +1,5 @@
 package org.qorral.study.internal;
 
-import org.qorral.pce.spec.Arguments;
-import org.qorral.slurm.Shell;
-import org.qorral.study.StudyListener;
-import org.qorral.study.Tally;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,6 +16,10 @@ import org.apache.pekko.actor.ActorSystem;
 import org.apache.pekko.stream.javadsl.Source;
 import org.qorral.circuit.concurrent.DaemonThreads;
 import org.qorral.circuit.concurrent.Futures;
+import org.qorral.pce.spec.Arguments;
+import org.qorral.slurm.Shell;
+import org.qorral.study.StudyListener;
+import org.qorral.study.Tally;
 import org.qorral.study.internal.table.Row;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -114,7 +114,11 @@ public final class StudyRunner {
     } catch (RuntimeException | OutOfMemoryError e) {
       if (!outcome.isDone()) {
         String cause = Objects.requireNonNullElse(e.getMessage(), e.toString());
-        LOG.warn("A cell failed ({} {}): {}", cell.instance().file().name(), Shell.line(Arguments.of(cell.spec())), cause);
+        LOG.warn(
+            "A cell failed ({} {}): {}",
+            cell.instance().file().name(),
+            Shell.line(Arguments.of(cell.spec())),
+            cause);
         folder.saveFailure(entry.id(), cause);
       }
       return false;

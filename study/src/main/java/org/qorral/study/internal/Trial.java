@@ -1,16 +1,17 @@
 package org.qorral.study.internal;
 
-import org.qorral.circuit.Batch;
-import org.qorral.worker.Cluster;
-import org.qorral.pce.Model;
-import org.qorral.circuit.device.NoiseModel;
 import java.util.Optional;
-import org.qorral.coordinator.PoolCircuit;
+import org.qorral.circuit.Batch;
 import org.qorral.circuit.RandomStreams;
-import org.qorral.study.internal.table.Row;
+import org.qorral.circuit.device.NoiseModel;
+import org.qorral.coordinator.PoolCircuit;
+import org.qorral.coordinator.VqpuPool;
+import org.qorral.pce.Model;
 import org.qorral.pce.run.RunPlan;
 import org.qorral.pce.spec.Settings;
-import org.qorral.coordinator.VqpuPool;
+import org.qorral.study.internal.table.Row;
+import org.qorral.worker.Cluster;
+
 /**
  * A cell that is ready to run.
  *
@@ -43,6 +44,11 @@ public record Trial(RunPlan plan, Optional<NoiseModel> noise, Cluster cluster) {
   /** Angles uniform in [0, 2 pi). */
   public Batch randomAngles(int members) {
     int width = model().circuit().parameters();
-    return Batch.wrap(RandomStreams.of(plan.get(Settings.SEED)).doubles((long) members * width, 0, 2 * Math.PI).toArray(), members, width);
+    return Batch.wrap(
+        RandomStreams.of(plan.get(Settings.SEED))
+            .doubles((long) members * width, 0, 2 * Math.PI)
+            .toArray(),
+        members,
+        width);
   }
 }

@@ -1,8 +1,5 @@
 package org.qorral.cli.internal.circuit;
 
-import org.qorral.pce.run.Inputs;
-import org.qorral.cli.internal.common.Text;
-import org.qorral.cli.internal.common.Output;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -12,6 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qorral.circuit.device.DeviceSummary;
 import org.qorral.circuit.io.Json;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.cli.internal.common.Text;
+import org.qorral.pce.run.Inputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -1,13 +1,5 @@
 package org.qorral.cli.internal.circuit;
 
-import org.qorral.worker.CircuitRun;
-import org.qorral.client.Registry;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.Settings;
-import org.qorral.cli.internal.common.SpecCommand;
-import org.qorral.cli.internal.common.Text;
-import org.qorral.cli.internal.common.Output;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -18,6 +10,14 @@ import org.qorral.circuit.Histogram;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Json;
 import org.qorral.circuit.qasm.QasmCircuit;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.cli.internal.common.SpecCommand;
+import org.qorral.cli.internal.common.Text;
+import org.qorral.client.Registry;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
+import org.qorral.worker.CircuitRun;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -28,8 +28,9 @@ import picocli.CommandLine.Parameters;
 @Command(name = "run", description = "Run an OpenQASM 2 or 3 circuit, and print its counts.")
 public final class RunCommand extends SpecCommand {
   private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
-  private static final Setting<Long> SHOTS = Settings.SHOTS.withHelp("N", "Default: 1024.").withDefault(1024L);
-private static final int MOST_BARS = 32;
+  private static final Setting<Long> SHOTS =
+      Settings.SHOTS.withHelp("N", "Default: 1024.").withDefault(1024L);
+  private static final int MOST_BARS = 32;
   private static final int LONGEST_BAR = 40;
 
   private final Registry registry;
@@ -43,36 +44,41 @@ private static final int MOST_BARS = 32;
   @Mixin private InputValues inputs;
   @Mixin private Output output;
 
-public RunCommand(Registry registry) { this.registry = registry; }
+  public RunCommand(Registry registry) {
+    this.registry = registry;
+  }
 
   @Override
-protected List<Setting<?>> settings() {
-return Settings.join(List.of(List.of(SHOTS), Settings.SIMULATION, Settings.vqpus()));
-}
+  protected List<Setting<?>> settings() {
+    return Settings.join(List.of(List.of(SHOTS), Settings.SIMULATION, Settings.vqpus()));
+  }
 
-@Override
+  @Override
   protected void run(RunSpec spec) {
     if (exact && spec.has(SHOTS)) {
       throw new InvalidInputException("--exact takes no --shots; give one of them");
     }
     QasmCircuit circuit = inputs.read(file);
     circuit.notices().forEach(notice -> LOG.info("{}", notice));
-    CircuitRun run = CircuitRun.of(circuit, exact ? spec : spec.with(Settings.SHOTS, spec.get(SHOTS)), registry);
+    CircuitRun run =
+        CircuitRun.of(circuit, exact ? spec : spec.with(Settings.SHOTS, spec.get(SHOTS)), registry);
     Histogram histogram = run.histogram();
     ObjectNode json = Json.object();
     ObjectNode weights = json.putObject(exact ? "probabilities" : "counts");
-    histogram.weights().forEach((bits, weight) -> weights.set(circuit.spaced(bits), Json.number(weight)));
+    histogram
+        .weights()
+        .forEach((bits, weight) -> weights.set(circuit.spaced(bits), Json.number(weight)));
     json.put("shots", exact ? null : spec.get(SHOTS))
         .put("seed", run.sampling().seed())
         .put("qubits", circuit.experiment().qubits())
         .put("method", histogram.compilation().method().label())
         .put("discarded_weight", histogram.discardedWeight());
     json.set("noise", Json.parse(run.noiseJson().orElse("null"), "a vQPU's noise model"));
-    json.set("transpiled", Json.parse(histogram.compilation().reportJson().orElse("null"), "a vQPU's report"));
+    json.set(
+        "transpiled",
+        Json.parse(histogram.compilation().reportJson().orElse("null"), "a vQPU's report"));
     output.print(() -> Json.text(json), () -> text(json, weights));
   }
-
-
 
   private String text(JsonNode json, JsonNode weights) {
     Text text =

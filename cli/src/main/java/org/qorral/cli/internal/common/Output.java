@@ -1,7 +1,7 @@
 package org.qorral.cli.internal.common;
 
-import java.time.Duration;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.function.Supplier;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -1,6 +1,5 @@
 package org.qorral.cli.internal.common;
 
-import org.qorral.coordinator.PoolCircuit;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qorral.circuit.io.Json;
+import org.qorral.coordinator.PoolCircuit;
 import org.qorral.coordinator.RunResult;
 import org.qorral.coordinator.SolveResult;
 import org.qorral.coordinator.Statistics;
@@ -257,7 +257,8 @@ public final class Text {
     return number(amount) + " " + List.of("days", "h", "min", "s").get(unit);
   }
 
-  @Override public String toString() {
+  @Override
+  public String toString() {
     return text.toString();
   }
 }

@@ -1,12 +1,12 @@
 package org.qorral.cli.internal.family;
 
-import org.qorral.cli.internal.common.Text;
-import org.qorral.cli.internal.common.Output;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Json;
 import org.qorral.circuit.io.Units;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.cli.internal.common.Text;
 import org.qorral.node.NodeSettings;
 import org.qorral.simulator.Simulator;
 import org.qorral.slurm.Slurm;

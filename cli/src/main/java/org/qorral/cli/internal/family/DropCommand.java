@@ -1,11 +1,11 @@
 package org.qorral.cli.internal.family;
 
-import org.qorral.cli.internal.common.Output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Json;
+import org.qorral.cli.internal.common.Output;
 import org.qorral.client.Family;
 import org.qorral.client.Registry;
 import org.qorral.slurm.Drop;
@@ -26,14 +26,16 @@ public final class DropCommand implements Runnable {
 
   @Mixin private Output output;
 
-public DropCommand(Registry registry) { this.registry = registry; }
+  public DropCommand(Registry registry) {
+    this.registry = registry;
+  }
 
   @Override
   public void run() {
     if (all != names.isEmpty()) {
       throw new InvalidInputException("name the families to drop, or give --all");
     }
-    
+
     List<String> wanted = all ? registry.names() : names.stream().distinct().toList();
     List<Family> families = wanted.stream().flatMap(name -> registry.find(name).stream()).toList();
     families.forEach(Drop::run);

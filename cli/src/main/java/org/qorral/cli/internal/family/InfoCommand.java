@@ -1,11 +1,11 @@
 package org.qorral.cli.internal.family;
 
-import org.qorral.cli.internal.common.Output;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.cli.internal.common.Output;
 import org.qorral.client.Family;
 import org.qorral.client.Registry;
 import org.slf4j.Logger;
@@ -25,11 +25,13 @@ public final class InfoCommand implements Runnable {
 
   @Mixin private Output output;
 
-public InfoCommand(Registry registry) { this.registry = registry; }
+  public InfoCommand(Registry registry) {
+    this.registry = registry;
+  }
 
   @Override
   public void run() {
-    
+
     Roster roster = new Roster();
     Consumer<Family> add = family -> roster.add(family, family.members());
     if (only != null) {

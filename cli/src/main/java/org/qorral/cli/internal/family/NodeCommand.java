@@ -1,13 +1,5 @@
 package org.qorral.cli.internal.family;
 
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.Settings;
-import org.qorral.cli.internal.common.SpecCommand;
-import org.qorral.worker.Vqpus;
-import org.qorral.cli.internal.common.Signals;
-import org.qorral.cli.internal.common.Output;
-import org.qorral.cli.internal.common.CommandFailure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -21,11 +13,19 @@ import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.concurrent.Polling;
 import org.qorral.circuit.io.Json;
+import org.qorral.cli.internal.common.CommandFailure;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.cli.internal.common.Signals;
+import org.qorral.cli.internal.common.SpecCommand;
 import org.qorral.client.Family;
 import org.qorral.client.Registry;
 import org.qorral.node.Interfaces;
 import org.qorral.node.NodeSettings;
 import org.qorral.node.VqpuNode;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
+import org.qorral.worker.Vqpus;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -68,17 +68,20 @@ public final class NodeCommand extends SpecCommand {
       hidden = true,
       description = "Marks the process as one that a raise started.")
   private @Nullable String launch;
+
   @Mixin private Output output;
 
-public NodeCommand(Registry registry) { this.registry = registry; }
+  public NodeCommand(Registry registry) {
+    this.registry = registry;
+  }
 
   @Override
-protected List<Setting<?>> settings() {
-return Settings.join(List.of(Settings.KERNEL, Settings.NOISE));
-}
+  protected List<Setting<?>> settings() {
+    return Settings.join(List.of(Settings.KERNEL, Settings.NOISE));
+  }
 
-@Override
-protected void run(RunSpec spec) {
+  @Override
+  protected void run(RunSpec spec) {
     if (port < 0 || port > 65535) {
       throw new InvalidInputException("--port must be between 0 and 65535, not " + port);
     }
@@ -95,9 +98,9 @@ protected void run(RunSpec spec) {
             family,
             (address.isAnyLocalAddress() ? Interfaces.address("auto") : address).getHostAddress());
       }
-      } catch (InterruptedException e) {
-Thread.currentThread().interrupt();
-} catch (UnknownHostException e) {
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (UnknownHostException e) {
       throw new InvalidInputException("--host " + host + " is not a known name or address", e);
     } catch (IOException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
@@ -116,7 +119,7 @@ Thread.currentThread().interrupt();
   }
 
   private Family family(RunSpec spec) {
-    
+
     if (launch == null) {
       return registry
           .find(familyName)

@@ -1,21 +1,21 @@
 package org.qorral.cli.internal.family;
 
-import java.time.Duration;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.Settings;
-import org.qorral.cli.internal.common.SpecCommand;
-import org.qorral.worker.Vqpus;
-import org.qorral.cli.internal.common.Signals;
-import org.qorral.cli.internal.common.Output;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Json;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.cli.internal.common.Signals;
+import org.qorral.cli.internal.common.SpecCommand;
 import org.qorral.client.Member;
 import org.qorral.client.Registry;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import org.qorral.slurm.Raise;
 import org.qorral.slurm.RaiseRequest;
+import org.qorral.worker.Vqpus;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,10 +25,15 @@ import picocli.CommandLine.Option;
     description =
         "Start a family of vQPUs, with SLURM or on this machine, and wait until all answer.")
 public final class RaiseCommand extends SpecCommand {
-  private static final Setting<Double> TIMEOUT = Setting.of("timeout", Double.class, "SECONDS", "Give up after this long. Default: wait while the job is pending.")
-    .allowing(seconds -> seconds >= 0.001 && seconds <= 1e9, "between 0.001 and 1e9 seconds");
+  private static final Setting<Double> TIMEOUT =
+      Setting.of(
+              "timeout",
+              Double.class,
+              "SECONDS",
+              "Give up after this long. Default: wait while the job is pending.")
+          .allowing(seconds -> seconds >= 0.001 && seconds <= 1e9, "between 0.001 and 1e9 seconds");
 
-private final Registry registry;
+  private final Registry registry;
 
   @Option(names = "-n", required = true, paramLabel = "N", description = "How many vQPUs.")
   private int count;
@@ -45,24 +50,27 @@ private final Registry registry;
 
   @Option(names = "--dry-run", description = "Print the script, and start nothing.")
   private boolean dryRun;
+
   @Mixin private Output output;
 
-public RaiseCommand(Registry registry) { this.registry = registry; }
+  public RaiseCommand(Registry registry) {
+    this.registry = registry;
+  }
 
   @Override
-protected List<Setting<?>> settings() {
-return Settings.join(List.of(List.of(TIMEOUT), Settings.KERNEL, Settings.NOISE));
-}
+  protected List<Setting<?>> settings() {
+    return Settings.join(List.of(List.of(TIMEOUT), Settings.KERNEL, Settings.NOISE));
+  }
 
-@Override
-protected void run(RunSpec spec) {
-    
+  @Override
+  protected void run(RunSpec spec) {
+
     Vqpus.check(spec);
-if (grow) {
-Vqpus.requireLike(registry.get(family), spec);
-}
-Raise raise = new Raise(registry, request(spec));
-if (dryRun) {
+    if (grow) {
+      Vqpus.requireLike(registry.get(family), spec);
+    }
+    Raise raise = new Raise(registry, request(spec));
+    if (dryRun) {
       String script = raise.script();
       output.print(() -> Json.text(Json.object().put("script", script)), () -> script);
       return;
@@ -73,8 +81,6 @@ if (dryRun) {
       output.print(roster::json, roster::text);
     }
   }
-
-
 
   private RaiseRequest request(RunSpec spec) {
     PlaceOptions where = grow ? placeOptions.over(registry.get(family).raiseFlags()) : placeOptions;

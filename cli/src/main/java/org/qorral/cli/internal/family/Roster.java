@@ -1,6 +1,5 @@
 package org.qorral.cli.internal.family;
 
-import org.qorral.cli.internal.common.Text;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.qorral.circuit.io.Json;
+import org.qorral.cli.internal.common.Text;
 import org.qorral.client.Family;
 import org.qorral.client.Member;
 import org.qorral.client.VqpuDescription;

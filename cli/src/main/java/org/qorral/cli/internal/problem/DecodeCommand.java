@@ -1,20 +1,20 @@
 package org.qorral.cli.internal.problem;
 
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.Settings;
-import org.qorral.cli.internal.common.Text;
-import org.qorral.cli.internal.common.Output;
-import org.qorral.coordinator.SavedRun;
-import org.qorral.pce.run.Counts;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import org.qorral.circuit.io.Json;
-import org.qorral.pce.run.Documents;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.cli.internal.common.Text;
+import org.qorral.coordinator.SavedRun;
 import org.qorral.pce.Encoding;
 import org.qorral.pce.Outcome;
 import org.qorral.pce.Problem;
+import org.qorral.pce.run.Counts;
+import org.qorral.pce.run.Documents;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,17 +47,17 @@ public final class DecodeCommand extends ProblemCommand {
   @Mixin private Output output;
 
   @Override
-protected List<Setting<?>> settings() {
-return Settings.INPUT;
-}
+  protected List<Setting<?>> settings() {
+    return Settings.INPUT;
+  }
 
-@Override
-protected void run(RunSpec spec) {
+  @Override
+  protected void run(RunSpec spec) {
     SavedRun saved = SavedRun.openFinished(run);
     Problem problem = saved.problem(read(spec));
     Encoding encoding = saved.encoding();
     List<Double> correlators = Counts.correlators(encoding, counts);
-Outcome outcome = Outcome.decode(problem, correlators, seed);
+    Outcome outcome = Outcome.decode(problem, correlators, seed);
     ObjectNode json =
         Json.object()
             .put("problem", problem.kind())
@@ -65,7 +65,7 @@ Outcome outcome = Outcome.decode(problem, correlators, seed);
             .put("qubits", encoding.qubits());
     json.set("correlators", Json.of(correlators));
     json.setAll(Documents.of(outcome));
-output.print(
+    output.print(
         () -> Json.text(json),
         () ->
             new Text()

@@ -1,24 +1,24 @@
 package org.qorral.cli.internal.problem;
 
-import org.qorral.pce.run.AngleFiles;
-import org.qorral.worker.Cluster;
-import java.util.List;
-import org.qorral.client.Registry;
-import org.qorral.pce.run.RunPlan;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.Settings;
-import org.qorral.cli.internal.common.Text;
-import org.qorral.cli.internal.common.Output;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.List;
 import org.qorral.circuit.io.Json;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.cli.internal.common.Text;
+import org.qorral.client.Registry;
 import org.qorral.coordinator.PoolCircuit;
-import org.qorral.pce.run.Documents;
 import org.qorral.pce.Evaluation;
 import org.qorral.pce.Model;
 import org.qorral.pce.Outcome;
 import org.qorral.pce.io.ProblemFile;
+import org.qorral.pce.run.AngleFiles;
+import org.qorral.pce.run.Documents;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
+import org.qorral.worker.Cluster;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,17 +35,20 @@ public final class EvalCommand extends ProblemCommand {
       paramLabel = "ARRAY.json",
       description = "A JSON array of angles, such as a run's parameters.json.")
   private Path parametersFile;
+
   @Mixin private Output output;
 
-public EvalCommand(Registry registry) { this.registry = registry; }
+  public EvalCommand(Registry registry) {
+    this.registry = registry;
+  }
 
   @Override
-protected List<Setting<?>> settings() {
-return Settings.join(List.of(Settings.INPUT, Settings.evaluation()));
-}
+  protected List<Setting<?>> settings() {
+    return Settings.join(List.of(Settings.INPUT, Settings.evaluation()));
+  }
 
-@Override
-protected void run(RunSpec spec) {
+  @Override
+  protected void run(RunSpec spec) {
     ProblemFile input = read(spec);
     try (Cluster cluster = Cluster.of(spec, registry)) {
       RunPlan plan = RunPlan.resolveCircuit(spec, input.problem(), cluster.hardware());
@@ -54,7 +57,7 @@ protected void run(RunSpec spec) {
       double[] parameters = AngleFiles.read(parametersFile, model);
       PoolCircuit estimator = cluster.pool().load(plan);
       plan.withMethod(estimator.compilation().method()).unused().warn();
-estimator.announce();
+      estimator.announce();
       Evaluation evaluation = model.evaluate(estimator, parameters, seed);
       Outcome outcome = Outcome.decode(model.problem(), evaluation.correlators(), seed);
       output.print(

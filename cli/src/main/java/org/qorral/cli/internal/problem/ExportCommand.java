@@ -1,12 +1,12 @@
 package org.qorral.cli.internal.problem;
 
-import org.qorral.coordinator.SavedRun;
-import org.qorral.cli.internal.common.Output;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.io.Json;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.coordinator.SavedRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,9 +31,16 @@ public final class ExportCommand implements Runnable {
   @Override
   public void run() {
     SavedRun saved = SavedRun.openFinished(run);
-    List<String> names = saved.export(Objects.requireNonNullElse(out, run.resolve("qasm")), version).stream().map(Path::toString).toList();
-output.print(
-        () -> Json.text(Json.object().put("qubits", saved.encoding().qubits()).set("files", Json.of(names))),
+    List<String> names =
+        saved.export(Objects.requireNonNullElse(out, run.resolve("qasm")), version).stream()
+            .map(Path::toString)
+            .toList();
+    output.print(
+        () ->
+            Json.text(
+                Json.object()
+                    .put("qubits", saved.encoding().qubits())
+                    .set("files", Json.of(names))),
         () -> String.join("\n", names) + "\n");
   }
 }

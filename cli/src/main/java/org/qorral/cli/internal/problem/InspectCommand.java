@@ -1,24 +1,24 @@
 package org.qorral.cli.internal.problem;
 
-import org.qorral.pce.run.Hardware;
-import org.qorral.pce.run.Inputs;
-import org.qorral.pce.spec.Precision;
-import org.qorral.pce.run.RunPlan;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.Settings;
-import org.qorral.cli.internal.common.Text;
-import org.qorral.cli.internal.common.Output;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.io.Json;
-import org.qorral.pce.run.Documents;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.cli.internal.common.Text;
 import org.qorral.pce.Model;
 import org.qorral.pce.Solution;
 import org.qorral.pce.io.ProblemFile;
+import org.qorral.pce.run.Documents;
+import org.qorral.pce.run.Hardware;
+import org.qorral.pce.run.Inputs;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.Precision;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import org.qorral.simulator.Simulator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,17 +38,19 @@ public final class InspectCommand extends ProblemCommand {
   @Mixin private Output output;
 
   @Override
-protected List<Setting<?>> settings() {
-return Settings.join(List.of(Settings.INPUT, Settings.MODEL));
-}
+  protected List<Setting<?>> settings() {
+    return Settings.join(List.of(Settings.INPUT, Settings.MODEL));
+  }
 
-@Override
-protected void run(RunSpec spec) {
+  @Override
+  protected void run(RunSpec spec) {
     ProblemFile input = read(spec);
     // What fits any vQPU, since the run may be meant for a larger machine than this one.
-    Hardware largest = new Hardware(1, Simulator.scalar().maxQubits(Long.MAX_VALUE), Optional.empty(), Precision.DOUBLE);
-Model model = RunPlan.resolveCircuit(spec, input.problem(), largest).model();
-Optional<Solution> solution =
+    Hardware largest =
+        new Hardware(
+            1, Simulator.scalar().maxQubits(Long.MAX_VALUE), Optional.empty(), Precision.DOUBLE);
+    Model model = RunPlan.resolveCircuit(spec, input.problem(), largest).model();
+    Optional<Solution> solution =
         Optional.ofNullable(solutionFile).map(file -> Inputs.solution(model.problem(), file));
     output.print(
         () -> {
@@ -63,6 +65,4 @@ Optional<Solution> solution =
           return text.toString();
         });
   }
-
-
 }

@@ -1,12 +1,13 @@
 package org.qorral.cli.internal.problem;
 
-import org.qorral.pce.run.Inputs;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import org.qorral.cli.internal.common.SpecCommand;
 import org.qorral.pce.io.ProblemFile;
+import org.qorral.pce.run.Inputs;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Settings;
-import org.qorral.cli.internal.common.SpecCommand;
+import picocli.CommandLine.Parameters;
+
 /** A command whose operand is a problem's file. */
 abstract class ProblemCommand extends SpecCommand {
   static final String ANY_PROBLEM = "A graph, a bin packing instance, a set of cities or a QUBO.";

@@ -1,7 +1,5 @@
 package org.qorral.cli.internal.problem;
 
-import org.qorral.cli.internal.common.Output;
-import org.qorral.cli.internal.common.Text;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
@@ -11,6 +9,8 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.cli.internal.common.Text;
 import org.qorral.coordinator.Progress;
 
 /**
@@ -69,7 +69,9 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
     // The cursor returns to the margin, so that a warning overwrites the bar instead of trailing
     // it.
     err.print(
-        rendered.strip() + (position == null ? "" : " loss " + Text.rounded(position.loss())) + "\033[K\r");
+        rendered.strip()
+            + (position == null ? "" : " loss " + Text.rounded(position.loss()))
+            + "\033[K\r");
     err.flush();
   }
 

@@ -1,11 +1,11 @@
 package org.qorral.cli.internal.study;
 
-import org.qorral.study.FolderReport;
-import org.qorral.cli.internal.common.Output;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.qorral.circuit.io.Json;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.study.FolderReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -29,13 +29,17 @@ public final class ReportCommand implements Runnable {
   static void report(Path folder, Output output) {
     FolderReport report = FolderReport.write(folder);
     ObjectNode json = Json.object();
-    report.study().ifPresent(study -> json.put("study", study.name()).setAll((ObjectNode) Json.of(study.tally())));
+    report
+        .study()
+        .ifPresent(
+            study -> json.put("study", study.name()).setAll((ObjectNode) Json.of(study.tally())));
     json.put("report", report.page().toString()).set("findings", Json.of(report.findings()));
-output.print(
+    output.print(
         () -> Json.text(json),
         () ->
             report.findings().stream().map(finding -> finding + "\n").collect(Collectors.joining())
                 + "The report is "
-                + report.page() + "\n");
+                + report.page()
+                + "\n");
   }
 }

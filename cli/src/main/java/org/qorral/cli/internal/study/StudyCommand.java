@@ -1,26 +1,27 @@
 package org.qorral.cli.internal.study;
 
-import java.util.ArrayList;
-import java.util.concurrent.CancellationException;
-import picocli.CommandLine.Command;
-import org.qorral.cli.internal.common.CommandFailure;
-import picocli.CommandLine.Model.CommandSpec;
-import org.qorral.circuit.io.Json;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.qorral.cli.internal.common.Output;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.io.Json;
+import org.qorral.cli.internal.common.CommandFailure;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.cli.internal.common.Signals;
+import org.qorral.cli.internal.common.SpecCommand;
 import org.qorral.client.Registry;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
-import org.qorral.cli.internal.common.Signals;
-import org.qorral.cli.internal.common.SpecCommand;
 import org.qorral.pce.spec.SpecFiles;
 import org.qorral.study.StudyJob;
 import org.qorral.study.Tally;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** One study, with a flag for each of its settings. */
 @Command
 public final class StudyCommand extends SpecCommand {
@@ -30,7 +31,11 @@ public final class StudyCommand extends SpecCommand {
   @Parameters(paramLabel = "FILES", description = "The instances.")
   private List<Path> files = new ArrayList<>();
 
-  @Option(names = "--config", paramLabel = "FILE", description = "A TOML file of settings, such as runs = 10, and files = [...]. Flags win over it.")
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description =
+          "A TOML file of settings, such as runs = 10, and files = [...]. Flags win over it.")
   private @Nullable Path config;
 
   @Mixin private Output output;
@@ -43,7 +48,9 @@ public final class StudyCommand extends SpecCommand {
   /** {@code qorral study}, with a subcommand for each. */
   public static CommandSpec all(Registry registry) {
     CommandSpec parent = CommandSpec.create().name("study");
-    parent.usageMessage().description("Run one of the paper's experiments, and write tables, figures and a report.");
+    parent
+        .usageMessage()
+        .description("Run one of the paper's experiments, and write tables, figures and a report.");
     for (StudyJob.Kind kind : StudyJob.kinds()) {
       CommandSpec study = new StudyCommand(kind, registry).withFlags().name(kind.name());
       study.usageMessage().description(kind.question());
@@ -60,7 +67,10 @@ public final class StudyCommand extends SpecCommand {
   @Override
   protected void run(RunSpec typed) {
     RunSpec spec = config == null ? typed : SpecFiles.read(config, kind.settings()).with(typed);
-    spec = files.isEmpty() ? spec : spec.with(StudyJob.FILES, files.stream().map(Path::toString).toList());
+    spec =
+        files.isEmpty()
+            ? spec
+            : spec.with(StudyJob.FILES, files.stream().map(Path::toString).toList());
     Tally tally;
     Path folder;
     try (StudyJob job = new StudyJob(kind.name(), spec, registry)) {
@@ -68,13 +78,25 @@ public final class StudyCommand extends SpecCommand {
       tally = run(job);
     }
     if (spec.has(StudyJob.SHARD)) {
-      output.print(() -> Json.text(Json.of(tally)),
-          () -> tally.done() + " of this shard's " + tally.cells() + " cells are done. 'qorral report " + folder + "' merges the shards.\n");
+      output.print(
+          () -> Json.text(Json.of(tally)),
+          () ->
+              tally.done()
+                  + " of this shard's "
+                  + tally.cells()
+                  + " cells are done. 'qorral report "
+                  + folder
+                  + "' merges the shards.\n");
     } else {
       ReportCommand.report(folder, output);
     }
     if (tally.failed() > 0) {
-      throw new CommandFailure(tally.failed() + " of " + tally.cells() + " cells failed; repeat the command to try them again", null);
+      throw new CommandFailure(
+          tally.failed()
+              + " of "
+              + tally.cells()
+              + " cells failed; repeat the command to try them again",
+          null);
     }
   }
 
@@ -83,7 +105,11 @@ public final class StudyCommand extends SpecCommand {
         Signals signals = new Signals(job::stop)) {
       return job.run(progress);
     } catch (CancellationException e) {
-      throw new CommandFailure("the study was stopped; its finished cells are in " + job.folder() + ", so repeat the command to go on", e);
+      throw new CommandFailure(
+          "the study was stopped; its finished cells are in "
+              + job.folder()
+              + ", so repeat the command to go on",
+          e);
     }
   }
 }

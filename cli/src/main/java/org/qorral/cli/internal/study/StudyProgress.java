@@ -1,10 +1,10 @@
 package org.qorral.cli.internal.study;
 
-import org.qorral.cli.internal.common.Output;
-import org.qorral.study.StudyListener;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
+import org.qorral.cli.internal.common.Output;
+import org.qorral.study.StudyListener;
 
 /**
  * The cells that have ended and the time left: in place on a terminal, and now and then in a log.
@@ -31,9 +31,7 @@ final class StudyProgress implements StudyListener, AutoCloseable {
             left.toSecondsPart());
     if (Output.TERMINAL) {
       err.print(line + "\033[K\r");
-    } else if (ended == 1
-        || ended == of
-        || System.nanoTime() - loggedNanos > Output.LOG_NANOS) {
+    } else if (ended == 1 || ended == of || System.nanoTime() - loggedNanos > Output.LOG_NANOS) {
       err.println(line);
       loggedNanos = System.nanoTime();
     }

@@ -1,12 +1,6 @@
 package org.qorral.coordinator.internal.folder;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.qorral.pce.ProblemTypes;
-import org.qorral.pce.run.Run;
-import org.qorral.pce.run.RunStatus;
-import org.qorral.coordinator.SolveResult;
-import org.qorral.coordinator.RunFolder;
-import org.qorral.pce.run.RunRecord;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -27,6 +21,12 @@ import java.util.zip.CheckedOutputStream;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.AtomicFiles;
 import org.qorral.circuit.io.Json;
+import org.qorral.coordinator.RunFolder;
+import org.qorral.coordinator.SolveResult;
+import org.qorral.pce.ProblemTypes;
+import org.qorral.pce.run.Run;
+import org.qorral.pce.run.RunRecord;
+import org.qorral.pce.run.RunStatus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,8 +41,8 @@ public final class FolderJournal implements Journal {
 
   private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
   private static final int FORMAT = 1;
-private static final int DETAILS_FORMAT = 1;
-private static final int MAGIC = 0x514F5252;
+  private static final int DETAILS_FORMAT = 1;
+  private static final int MAGIC = 0x514F5252;
   private static final String HEADER = "run,phase,step,evaluations,seconds,loss\n";
 
   /** The history reaches its file this often, so that it can be watched. */
@@ -51,14 +51,14 @@ private static final int MAGIC = 0x514F5252;
   private final Path folder;
   private final Path checkpoint;
   private final Duration interval;
-  
+
   private final RandomAccessFile history;
   private final StringBuilder unwritten = new StringBuilder();
   private long flushedNanos = System.nanoTime();
   private long checkpointNanos = System.nanoTime();
 
   public FolderJournal(Path folder, Duration interval) throws IOException {
-    
+
     this.folder = folder;
     this.interval = interval;
     checkpoint = folder.resolve("checkpoint.bin");
@@ -101,9 +101,12 @@ private static final int MAGIC = 0x514F5252;
             Run run = runs.apply(finished.size());
             run.restore(in);
             current = Optional.of(run);
-RunStatus status = run.status();
+            RunStatus status = run.status();
             LOG.info(
-                "Resuming run {} after step {} of {}.", status.run() + 1, status.step(), status.phase());
+                "Resuming run {} after step {} of {}.",
+                status.run() + 1,
+                status.step(),
+                status.phase());
           }
         }
       }
@@ -145,9 +148,13 @@ RunStatus status = run.status();
   public void record(List<RunRecord> finished, Run run) {
     RunStatus at = run.status();
     unwritten.append(at.run() + 1).append(',').append(at.phase()).append(',').append(at.step());
-    unwritten.append(',').append(at.evaluations()).append(',').append(Math.round(1000 * at.seconds()) / 1000.0);
+    unwritten
+        .append(',')
+        .append(at.evaluations())
+        .append(',')
+        .append(Math.round(1000 * at.seconds()) / 1000.0);
     unwritten.append(',').append(at.loss()).append('\n');
-try {
+    try {
       if (System.nanoTime() - checkpointNanos >= interval.toNanos()) {
         save(finished, Optional.of(run));
       } else if (System.nanoTime() - flushedNanos >= FLUSH_NANOS) {
@@ -231,11 +238,14 @@ try {
     }
   }
 
-  /** What a report draws besides the result: the best run's correlators, and the instance's shape. */
+  /**
+   * What a report draws besides the result: the best run's correlators, and the instance's shape.
+   */
   private static String details(SolveResult result) {
     ObjectNode json = Json.object().put("format", DETAILS_FORMAT);
     json.set("correlators", Json.of(result.best().evaluation().correlators()));
-    json.setAll(ProblemTypes.details(result.plan().model().problem(), result.outcome().refined().values()));
+    json.setAll(
+        ProblemTypes.details(result.plan().model().problem(), result.outcome().refined().values()));
     return json + "\n";
   }
 

@@ -1,12 +1,12 @@
 package org.qorral.coordinator.internal.folder;
 
-import org.qorral.pce.run.Run;
 import java.io.UncheckedIOException;
-import org.qorral.coordinator.SolveResult;
-import org.qorral.pce.run.RunRecord;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.qorral.coordinator.SolveResult;
+import org.qorral.pce.run.Run;
+import org.qorral.pce.run.RunRecord;
 
 /** Where a solve leaves its traces. Failures to write are {@link UncheckedIOException}s. */
 public interface Journal extends AutoCloseable {
@@ -21,7 +21,7 @@ public interface Journal extends AutoCloseable {
   /** Notes a step, and writes a checkpoint if one is due. */
   default void record(List<RunRecord> finished, Run run) {}
 
-default void checkpoint(List<RunRecord> finished, Run run) {}
+  default void checkpoint(List<RunRecord> finished, Run run) {}
 
   default void conclude(List<RunRecord> finished, SolveResult result) {}
 

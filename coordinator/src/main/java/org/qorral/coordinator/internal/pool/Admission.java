@@ -1,13 +1,13 @@
 package org.qorral.coordinator.internal.pool;
 
-import org.qorral.pce.run.Hardware;
-import org.qorral.coordinator.VqpuPool;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.qorral.client.VqpuDescription;
+import org.qorral.coordinator.VqpuPool;
+import org.qorral.pce.run.Hardware;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -7,4 +7,5 @@ import java.util.concurrent.CompletableFuture;
  *
  * @param answer completed by the vQPU's link; cancelling it cancels the call
  */
-record Attempt(Job.Task task, VqpuState vqpu, long startNanos, CompletableFuture<double[]> answer) {}
+record Attempt(
+    Job.Task task, VqpuState vqpu, long startNanos, CompletableFuture<double[]> answer) {}

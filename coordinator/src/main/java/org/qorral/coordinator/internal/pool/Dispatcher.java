@@ -1,8 +1,5 @@
 package org.qorral.coordinator.internal.pool;
 
-import org.qorral.coordinator.VqpuPool;
-import org.qorral.coordinator.RetryPolicy;
-import org.qorral.coordinator.NoVqpuException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,6 +23,9 @@ import org.qorral.circuit.concurrent.Futures;
 import org.qorral.client.Vqpu;
 import org.qorral.client.VqpuDescription;
 import org.qorral.client.VqpuException;
+import org.qorral.coordinator.NoVqpuException;
+import org.qorral.coordinator.RetryPolicy;
+import org.qorral.coordinator.VqpuPool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -73,12 +73,12 @@ public final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
     this.classical = classical;
   }
 
-  public static Behavior<Message> create(RetryPolicy policy, Admission admission, Executor classical) {
+  public static Behavior<Message> create(
+      RetryPolicy policy, Admission admission, Executor classical) {
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(new Tick(), TICK);
-          return Behaviors.setup(
-              context -> new Dispatcher(context, policy, admission, classical));
+          return Behaviors.setup(context -> new Dispatcher(context, policy, admission, classical));
         });
   }
 
@@ -231,8 +231,7 @@ public final class Dispatcher extends AbstractBehavior<Dispatcher.Message> {
     VqpuState vqpu =
         new VqpuState(
             join.vqpu().name(),
-            getContext()
-                .spawnAnonymous(Link.create(join.vqpu(), policy, getContext().getSelf())));
+            getContext().spawnAnonymous(Link.create(join.vqpu(), policy, getContext().getSelf())));
 
     vqpus.put(vqpu.link, vqpu);
     lastUpNanos = System.nanoTime();

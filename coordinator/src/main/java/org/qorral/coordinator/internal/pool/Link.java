@@ -1,6 +1,5 @@
 package org.qorral.coordinator.internal.pool;
 
-import org.qorral.coordinator.RetryPolicy;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
@@ -18,6 +17,7 @@ import org.qorral.circuit.concurrent.Futures;
 import org.qorral.client.RemoteCircuit;
 import org.qorral.client.Vqpu;
 import org.qorral.client.VqpuDescription;
+import org.qorral.coordinator.RetryPolicy;
 
 /** The actor that talks to one vQPU: it registers circuits, sends tasks, and pings. */
 final class Link extends AbstractBehavior<Link.Message> {

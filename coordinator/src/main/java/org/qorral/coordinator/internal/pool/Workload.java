@@ -1,13 +1,13 @@
 package org.qorral.coordinator.internal.pool;
 
-import org.qorral.coordinator.Split;
-import org.qorral.coordinator.Execution;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Method;
+import org.qorral.coordinator.Execution;
+import org.qorral.coordinator.Split;
 
 /** A circuit and its measurements, divided into the parts that a {@link Split} sends apart. */
 public final class Workload {
@@ -50,8 +50,7 @@ public final class Workload {
 
   /** The same circuit with all strings in one part, which has a pace of its own. */
   public Workload forGradients() {
-    return new Workload(
-        circuit, measurements, execution.withSplit(Split.POPULATION).withShares(1));
+    return new Workload(circuit, measurements, execution.withSplit(Split.POPULATION).withShares(1));
   }
 
   public Circuit circuit() {

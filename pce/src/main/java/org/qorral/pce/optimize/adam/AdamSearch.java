@@ -1,9 +1,5 @@
 package org.qorral.pce.optimize.adam;
 
-import org.qorral.pce.internal.PopulationLimit;
-import org.qorral.pce.internal.Doubles;
-import org.qorral.pce.optimize.Objective;
-import org.qorral.pce.optimize.Search;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -14,16 +10,20 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.RandomStreams;
+import org.qorral.pce.internal.Doubles;
+import org.qorral.pce.internal.PopulationLimit;
+import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.Search;
 
 /** Adam or SPSA on a batch of restarts, round after round. */
 final class AdamSearch implements Search {
   /** The steps are those of one round. */
-record Options(boolean isSpsa, int steps, int restarts, int rounds, double rate) {}
+  record Options(boolean isSpsa, int steps, int restarts, int rounds, double rate) {}
 
-/** The vectors that one restart keeps in memory during a step. */
-static final int COPIES = 6;
+  /** The vectors that one restart keeps in memory during a step. */
+  static final int COPIES = 6;
 
-private static final long STREAM = 0xADA;
+  private static final long STREAM = 0xADA;
   private static final double FIRST_MOMENT = 0.9;
   private static final double SECOND_MOMENT = 0.99;
 
@@ -43,8 +43,9 @@ private static final long STREAM = 0xADA;
   private static final double WARM_UP_SECONDS = 2;
 
   /**
-   * The points of the schedule at which rounds begin, in turn. From its very start, all restarts end in much the same minimum.
-*/
+   * The points of the schedule at which rounds begin, in turn. From its very start, all restarts
+   * end in much the same minimum.
+   */
   private static final double[] ENTRIES = {0, 0.5, 0.25, 0.7};
 
   private final Options settings;
@@ -116,7 +117,7 @@ private static final long STREAM = 0xADA;
   }
 
   @Override
-public boolean isWithinRound() {
+  public boolean isWithinRound() {
     return step > 0;
   }
 

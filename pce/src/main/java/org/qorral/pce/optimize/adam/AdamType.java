@@ -1,27 +1,33 @@
 package org.qorral.pce.optimize.adam;
 
-import org.qorral.circuit.InvalidInputException;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.qorral.circuit.InvalidInputException;
 import org.qorral.pce.optimize.Objective;
 import org.qorral.pce.optimize.OptimizerType;
-import java.util.Optional;
-import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.optimize.Search;
-import java.util.Set;
+import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
+
 /**
  * Adam from several random starts side by side. It takes adjoint gradients where the vQPUs have
  * them, and else the parameter shift, at two evaluations a parameter.
  */
 public sealed class AdamType implements OptimizerType permits SpsaType {
   public static final Setting<Integer> RESTARTS =
-      Settings.count("restarts", 4096, "The starts that adam or spsa runs side by side. Default: 8.").withDefault(8);
+      Settings.count(
+              "restarts", 4096, "The starts that adam or spsa runs side by side. Default: 8.")
+          .withDefault(8);
   public static final Setting<Integer> ROUNDS =
-      Settings.count("rounds", Integer.MAX_VALUE, "How often adam or spsa begins afresh. Default: 1.").withDefault(1);
+      Settings.count(
+              "rounds", Integer.MAX_VALUE, "How often adam or spsa begins afresh. Default: 1.")
+          .withDefault(1);
   public static final Setting<Double> RATE =
       Setting.of("rate", Double.class, "RADIANS", "The first step of adam or spsa. Default: 0.05.")
-          .allowing(rate -> rate > 0 && rate <= Math.PI, "above 0 and at most pi radians").withDefault(0.05);
+          .allowing(rate -> rate > 0 && rate <= Math.PI, "above 0 and at most pi radians")
+          .withDefault(0.05);
 
   private static final int FIT_STEPS = 200;
   private static final double FIT_TIME_SHARE = 0.2;
@@ -39,15 +45,23 @@ public sealed class AdamType implements OptimizerType permits SpsaType {
   }
 
   @Override
-  public String name() { return "adam"; }
+  public String name() {
+    return "adam";
+  }
 
-  int defaultSteps() { return 1000; }
+  int defaultSteps() {
+    return 1000;
+  }
 
   @Override
-  public List<Setting<?>> settings() { return List.of(RESTARTS, ROUNDS, RATE); }
+  public List<Setting<?>> settings() {
+    return List.of(RESTARTS, ROUNDS, RATE);
+  }
 
   @Override
-  public Set<Trait> traits() { return Set.of(Trait.NEEDS_SLOPES, Trait.WORKS_IN_ROUNDS); }
+  public Set<Trait> traits() {
+    return Set.of(Trait.NEEDS_SLOPES, Trait.WORKS_IN_ROUNDS);
+  }
 
   @Override
   public RunSpec resolve(RunSpec given, int parameters) {
@@ -60,8 +74,13 @@ public sealed class AdamType implements OptimizerType permits SpsaType {
 
   @Override
   public Search start(RunSpec settings, Objective objective, long seed, Optional<double[]> from) {
-    AdamSearch.Options options = new AdamSearch.Options(
-        this instanceof SpsaType, settings.get(Settings.STEPS), settings.get(RESTARTS), settings.get(ROUNDS), settings.get(RATE));
+    AdamSearch.Options options =
+        new AdamSearch.Options(
+            this instanceof SpsaType,
+            settings.get(Settings.STEPS),
+            settings.get(RESTARTS),
+            settings.get(ROUNDS),
+            settings.get(RATE));
     return new AdamSearch(options, objective, seed, name(), from, 1);
   }
 
@@ -71,6 +90,8 @@ public sealed class AdamType implements OptimizerType permits SpsaType {
     double restarts = settings.get(RESTARTS);
     double step = restarts * (isSpsa ? 2 : Budget.perGradient(parameters, adjoint));
     return new Budget(
-        step * settings.get(Settings.STEPS) * settings.get(ROUNDS), adjoint && !isSpsa ? restarts : step, AdamSearch.COPIES * restarts);
+        step * settings.get(Settings.STEPS) * settings.get(ROUNDS),
+        adjoint && !isSpsa ? restarts : step,
+        AdamSearch.COPIES * restarts);
   }
 }

@@ -1,29 +1,30 @@
 package org.qorral.pce.optimize.de;
 
-import java.util.List;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Settings;
-import static org.qorral.pce.optimize.de.DifferentialEvolutionType.STRATEGY;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.INIT;
-import static org.qorral.pce.optimize.de.DifferentialEvolutionType.UPDATING;
-import static org.qorral.pce.optimize.de.DifferentialEvolutionType.POPSIZE;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.MUTATION;
+import static org.qorral.pce.optimize.de.DifferentialEvolutionType.POPSIZE;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.RECOMBINATION;
+import static org.qorral.pce.optimize.de.DifferentialEvolutionType.STRATEGY;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.TOL;
-import org.qorral.pce.optimize.de.DifferentialEvolutionType.Init;
-import org.qorral.pce.optimize.de.DifferentialEvolutionType.Updating;
-import org.qorral.pce.internal.PopulationLimit;
-import org.qorral.pce.internal.Doubles;
-import org.qorral.pce.optimize.Objective;
-import org.qorral.pce.optimize.Search;
+import static org.qorral.pce.optimize.de.DifferentialEvolutionType.UPDATING;
+
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.RandomStreams;
+import org.qorral.pce.internal.Doubles;
+import org.qorral.pce.internal.PopulationLimit;
+import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.Search;
+import org.qorral.pce.optimize.de.DifferentialEvolutionType.Init;
+import org.qorral.pce.optimize.de.DifferentialEvolutionType.Updating;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
 
 /**
  * Differential evolution. Each generation has a random stream of its own, so none is ever saved.
@@ -41,7 +42,7 @@ final class Evolution implements Search {
   private final boolean exponential;
   private final int differences;
   private final double recombination;
-private final int[] donors;
+  private final int[] donors;
   private final double[] population;
   private final double[] losses;
   private final Trials trials = new Trials();
@@ -50,19 +51,19 @@ private final int[] donors;
   /** Generations done; -1 until the first population has its losses. */
   private int generation = -1;
 
-  Evolution(
-      RunSpec settings, Objective objective, long seed, Optional<double[]> start) {
+  Evolution(RunSpec settings, Objective objective, long seed, Optional<double[]> start) {
     this.settings = settings;
     this.objective = objective;
     this.seed = seed;
-recombination = settings.get(RECOMBINATION);
+    recombination = settings.get(RECOMBINATION);
     String strategy = settings.get(STRATEGY).name();
     fromBest = strategy.startsWith("BEST");
     exponential = strategy.endsWith("EXP");
     differences = strategy.contains("2") ? 2 : 1;
     donors = new int[2 * differences + (fromBest ? 0 : 1)];
     dimension = objective.dimension();
-    long members = Math.max(Math.max(5, donors.length + 1), (long) settings.get(POPSIZE) * dimension);
+    long members =
+        Math.max(Math.max(5, donors.length + 1), (long) settings.get(POPSIZE) * dimension);
     boolean sparse =
         exponential && recombination < 0.99 && settings.get(UPDATING) == Updating.DEFERRED;
     PopulationLimit.require(members, dimension, sparse ? 1 : 5, "`layers` or `popsize`");
@@ -71,10 +72,9 @@ recombination = settings.get(RECOMBINATION);
     losses = new double[size];
     Arrays.fill(losses, Double.POSITIVE_INFINITY);
     populate(RandomStreams.of(seed, STREAM));
-    start.ifPresent(point -> System.arraycopy(Doubles.withinOneTurn(point), 0, population, 0, dimension));
+    start.ifPresent(
+        point -> System.arraycopy(Doubles.withinOneTurn(point), 0, population, 0, dimension));
   }
-
-
 
   private void populate(UniformRandomProvider random) {
     if (settings.get(INIT) == Init.RANDOM) {
@@ -96,7 +96,9 @@ recombination = settings.get(RECOMBINATION);
     if (generation > 0 && hasConverged()) {
       return Optional.of("converged");
     }
-    return generation >= settings.get(Settings.STEPS) ? Optional.of("generations") : Optional.empty();
+    return generation >= settings.get(Settings.STEPS)
+        ? Optional.of("generations")
+        : Optional.empty();
   }
 
   /** Never true with an infinite loss, whose deviation is NaN. */
@@ -119,8 +121,8 @@ recombination = settings.get(RECOMBINATION);
     } else {
       UniformRandomProvider random = RandomStreams.of(seed, STREAM, generation);
       List<Double> range = settings.get(MUTATION);
-double factor = range.get(0) + random.nextDouble() * (range.get(1) - range.get(0));
-if (settings.get(UPDATING) == Updating.DEFERRED) {
+      double factor = range.get(0) + random.nextDouble() * (range.get(1) - range.get(0));
+      if (settings.get(UPDATING) == Updating.DEFERRED) {
         for (int member = 0; member < size; member++) {
           mutate(member, factor, random);
         }

@@ -1,9 +1,5 @@
 package org.qorral.pce.optimize.ilshade;
 
-import org.qorral.pce.internal.PopulationLimit;
-import org.qorral.pce.internal.Doubles;
-import org.qorral.pce.optimize.Objective;
-import org.qorral.pce.optimize.Search;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -19,6 +15,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.RandomStreams;
+import org.qorral.pce.internal.Doubles;
+import org.qorral.pce.internal.PopulationLimit;
+import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.Search;
 
 /** iL-SHADE in [0, 2 pi], with the settings of its authors' driver. */
 final class IlShadeSearch implements Search {
@@ -28,8 +28,8 @@ final class IlShadeSearch implements Search {
   private static final int FEWEST_MEMBERS = 4;
   private static final double ARCHIVE_RATE = 2.6;
 
-/** The population, its trials, their batch and the archive, in populations. */
-static final double COPIES = 3 + ARCHIVE_RATE;
+  /** The population, its trials, their batch and the archive, in populations. */
+  static final double COPIES = 3 + ARCHIVE_RATE;
 
   /** The remembered pairs of factor and crossover rate. Five adapt, and the sixth stays at 0.9. */
   private static final int SLOTS = 6;
@@ -58,7 +58,8 @@ static final double COPIES = 3 + ARCHIVE_RATE;
     this.seed = seed;
     this.budget = budget;
     dimension = objective.dimension();
-    PopulationLimit.require((long) MEMBERS_PER_PARAMETER * dimension, dimension, COPIES, "`layers`");
+    PopulationLimit.require(
+        (long) MEMBERS_PER_PARAMETER * dimension, dimension, COPIES, "`layers`");
     firstSize = MEMBERS_PER_PARAMETER * dimension;
     UniformRandomProvider random = RandomStreams.of(seed, STREAM);
     start.ifPresent(

@@ -1,8 +1,5 @@
 package org.qorral.pce.optimize.lbfgs;
 
-import org.qorral.pce.internal.Doubles;
-import org.qorral.pce.optimize.Objective;
-import org.qorral.pce.optimize.Search;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -10,6 +7,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.qorral.circuit.Batch;
+import org.qorral.pce.internal.Doubles;
+import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.Search;
 
 /**
  * L-BFGS projected onto a box, with the stopping rules of SciPy's L-BFGS-B. A line search is one

@@ -1,12 +1,12 @@
 package org.qorral.pce.optimize.lbfgs;
 
-import org.qorral.pce.internal.Doubles;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.qorral.pce.internal.Doubles;
 
 /** The last steps and changes of gradient, from which L-BFGS estimates the inverse Hessian. */
 final class Curvature {

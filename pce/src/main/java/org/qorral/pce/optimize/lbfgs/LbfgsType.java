@@ -1,14 +1,15 @@
 package org.qorral.pce.optimize.lbfgs;
 
+import java.util.Optional;
+import java.util.Set;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.pce.optimize.Objective;
 import org.qorral.pce.optimize.OptimizerType;
-import java.util.Optional;
-import org.qorral.circuit.RandomStreams;
-import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.optimize.Search;
-import java.util.Set;
+import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Settings;
+
 /** L-BFGS from one random start. */
 public final class LbfgsType implements OptimizerType {
   private static final int DEFAULT_STEPS = 1000;
@@ -19,10 +20,14 @@ public final class LbfgsType implements OptimizerType {
   }
 
   @Override
-  public String name() { return "lbfgs"; }
+  public String name() {
+    return "lbfgs";
+  }
 
   @Override
-  public Set<Trait> traits() { return Set.of(Trait.NEEDS_SLOPES, Trait.NEEDS_EXACT_VALUES); }
+  public Set<Trait> traits() {
+    return Set.of(Trait.NEEDS_SLOPES, Trait.NEEDS_EXACT_VALUES);
+  }
 
   @Override
   public RunSpec resolve(RunSpec given, int parameters) {
@@ -35,13 +40,16 @@ public final class LbfgsType implements OptimizerType {
 
   @Override
   public Search start(RunSpec settings, Objective objective, long seed, Optional<double[]> from) {
-    double[] start = from.orElseGet(() -> RandomStreams.of(seed).doubles(objective.dimension(), 0, 2 * Math.PI).toArray());
+    double[] start =
+        from.orElseGet(
+            () -> RandomStreams.of(seed).doubles(objective.dimension(), 0, 2 * Math.PI).toArray());
     return BoxLbfgs.unbounded(objective, start, settings.get(Settings.STEPS));
   }
 
   @Override
   public Budget budget(RunSpec settings, int parameters, boolean adjoint) {
     // A line search tries eight lengths at once, and ten pairs of vectors hold the curvature.
-    return new Budget(settings.get(Settings.STEPS) * (Budget.perGradient(parameters, adjoint) + 8), 8, 30);
+    return new Budget(
+        settings.get(Settings.STEPS) * (Budget.perGradient(parameters, adjoint) + 8), 8, 30);
   }
 }

@@ -49,9 +49,9 @@ public final class ReportFiles {
             .map(finding -> element("li", finding))
             .collect(Collectors.joining("", "<ul>", "</ul>\n")));
     try {
-// A study that has mended its failures lists none, and must not keep the earlier table.
-Files.deleteIfExists(folder.resolve("failures.csv"));
-for (Report.Sheet sheet : report.sheets()) {
+      // A study that has mended its failures lists none, and must not keep the earlier table.
+      Files.deleteIfExists(folder.resolve("failures.csv"));
+      for (Report.Sheet sheet : report.sheets()) {
         AtomicFiles.replace(folder.resolve(sheet.name() + ".csv"), Cells.csv(sheet.table()));
       }
       Files.createDirectories(folder.resolve("figures"));

@@ -1,6 +1,5 @@
 package org.qorral.study.internal.report;
 
-import org.qorral.coordinator.SavedRun;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +17,7 @@ import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.AtomicFiles;
 import org.qorral.circuit.io.Json;
+import org.qorral.coordinator.SavedRun;
 import org.qorral.study.internal.chart.Figure;
 import org.qorral.study.internal.chart.Point;
 import org.qorral.study.internal.chart.Scale;
@@ -28,18 +28,16 @@ import org.qorral.study.internal.table.Sample;
 
 /** The report of one solve: its convergence, its correlators and its solution. */
 public final class RunReport {
-  
+
   private static final int MOST_RUNS_DRAWN = 10;
   private static final int POINTS_PER_CURVE = 600;
   private static final int BINS = 40;
 
   private RunReport() {}
 
-
-
   public static Report of(Path folder) {
     SavedRun saved = SavedRun.open(folder);
-Row settings = Row.of(saved.settings());
+    Row settings = Row.of(saved.settings());
     List<Figure> figures = new ArrayList<>(List.of(convergence(folder.resolve("history.csv"))));
     List<String> findings = new ArrayList<>();
     if (!Files.exists(folder.resolve("result.json"))) {
@@ -72,12 +70,7 @@ Row settings = Row.of(saved.settings());
         Stream.of("k", "qubits", "layers", "alpha", "beta", "optimizer", "seed")
             .map(name -> name + " " + Cells.shown(settings, name))
             .collect(Collectors.joining(", ", "Settings: ", ", " + measured + "."));
-    return new Report(
-        saved.name() + ": a PCE run",
-        caption,
-        findings,
-        figures,
-        List.of());
+    return new Report(saved.name() + ": a PCE run", caption, findings, figures, List.of());
   }
 
   static double[] numbers(JsonNode array) {

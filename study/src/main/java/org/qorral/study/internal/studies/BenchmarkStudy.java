@@ -1,15 +1,15 @@
 package org.qorral.study.internal.studies;
 
-import org.qorral.pce.spec.Preset;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.Settings;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.qorral.pce.spec.Preset;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
 import org.qorral.study.internal.Lab;
@@ -23,12 +23,16 @@ import org.qorral.study.internal.table.Table;
 
 /** Many runs of each instance at each k, with and without the regulariser. */
 final class BenchmarkStudy implements Study {
-private enum Regulariser { ON, OFF }
+  private enum Regulariser {
+    ON,
+    OFF
+  }
 
-private static final Setting<Integer> RUNS = Studies.runs(10);
-private static final Setting<List<Regulariser>> REGULARISER = Setting.of("regulariser", Regulariser.class, "", "")
-  .list("LIST", "on, off (beta 0), or on,off (default).").withDefault(List.of(Regulariser.ON, Regulariser.OFF));
-
+  private static final Setting<Integer> RUNS = Studies.runs(10);
+  private static final Setting<List<Regulariser>> REGULARISER =
+      Setting.of("regulariser", Regulariser.class, "", "")
+          .list("LIST", "on, off (beta 0), or on,off (default).")
+          .withDefault(List.of(Regulariser.ON, Regulariser.OFF));
 
   @Override
   public String name() {
@@ -45,20 +49,32 @@ private static final Setting<List<Regulariser>> REGULARISER = Setting.of("regula
     return Work.SOLVE;
   }
 
-@Override
-public List<Setting<?>> settings() {
-return List.of(Studies.ORDERS, RUNS, REGULARISER);
-}
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(Studies.ORDERS, RUNS, REGULARISER);
+  }
 
-@Override
-public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
-// The best preset has no regulariser to turn off.
-    boolean hasNone = given.find(Settings.BETA).map(beta -> beta == 0).orElse(given.get(Settings.PRESET) == Preset.BEST);
+  @Override
+  public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+    // The best preset has no regulariser to turn off.
+    boolean hasNone =
+        given
+            .find(Settings.BETA)
+            .map(beta -> beta == 0)
+            .orElse(given.get(Settings.PRESET) == Preset.BEST);
     List<Regulariser> modes = hasNone ? List.of(Regulariser.OFF) : given.get(REGULARISER);
     return base.each(Settings.K, given.get(Studies.ORDERS))
-        .flatMap(cell -> modes.stream().distinct().map(mode -> mode == Regulariser.ON ? cell.label("regulariser", "on") : cell.with(Settings.BETA, 0.0).label("regulariser", "off")))
+        .flatMap(
+            cell ->
+                modes.stream()
+                    .distinct()
+                    .map(
+                        mode ->
+                            mode == Regulariser.ON
+                                ? cell.label("regulariser", "on")
+                                : cell.with(Settings.BETA, 0.0).label("regulariser", "off")))
         .flatMap(cell -> cell.runs(given.get(RUNS)));
-}
+  }
 
   @Override
   public List<Row> measure(Cell cell, Trial trial) {

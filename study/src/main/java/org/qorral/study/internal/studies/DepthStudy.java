@@ -1,8 +1,5 @@
 package org.qorral.study.internal.studies;
 
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.Settings;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +11,9 @@ import org.qorral.circuit.Operation;
 import org.qorral.circuit.device.Device;
 import org.qorral.circuit.transpile.Reports;
 import org.qorral.circuit.transpile.Transpiler;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
 import org.qorral.study.internal.Lab;
@@ -31,7 +31,6 @@ import org.qorral.study.internal.table.Table;
 /** The circuit as written, beside what a device has to run. */
 final class DepthStudy implements Study {
 
-
   @Override
   public String name() {
     return "depth";
@@ -47,22 +46,21 @@ final class DepthStudy implements Study {
     return Work.TRANSPILE;
   }
 
-@Override
-public List<Setting<?>> settings() {
-return List.of(Studies.ORDERS, Studies.DEVICE);
-}
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(Studies.ORDERS, Studies.DEVICE);
+  }
 
-@Override
-public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
-return base.with(Settings.DEVICE, given.get(Studies.DEVICE)).each(Settings.K, given.get(Studies.ORDERS));
-}
+  @Override
+  public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+    return base.with(Settings.DEVICE, given.get(Studies.DEVICE))
+        .each(Settings.K, given.get(Studies.ORDERS));
+  }
 
   /** The transpiler's report, with the cost of each basis. */
   static JsonNode transpile(Trial trial, Device device) {
     return Reports.of(
-        Transpiler.transpile(
-            trial.model().circuit(), device, trial.plan().options()),
-        device);
+        Transpiler.transpile(trial.model().circuit(), device, trial.plan().options()), device);
   }
 
   @Override

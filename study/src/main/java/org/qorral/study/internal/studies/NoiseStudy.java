@@ -1,14 +1,14 @@
 package org.qorral.study.internal.studies;
 
-import org.qorral.pce.optimize.de.DifferentialEvolutionType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.qorral.circuit.io.Json;
+import org.qorral.pce.optimize.de.DifferentialEvolutionType;
 import org.qorral.pce.spec.Preset;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
 import org.qorral.study.internal.Lab;
@@ -29,12 +29,15 @@ import org.qorral.study.internal.table.Table;
  * its noise.
  */
 final class NoiseStudy implements Study {
-private static final Setting<List<Integer>> ORDERS = Studies.orders(List.of(2), "2");
-private static final Setting<Long> SHOTS = Settings.SHOTS.withHelp("N", "Default: 1000.").withDefault(1000L);
-private static final Setting<List<Double>> SCALES = Settings.NOISE_SCALE.list("LIST", "Factors for the device's error rates. Default: 0.5,1,2,4.").allowing(scales -> !scales.isEmpty(), "at least one number").withDefault(List.of(0.5, 1.0, 2.0, 4.0));
-private static final Setting<Integer> RUNS = Studies.runs(20);
-
-
+  private static final Setting<List<Integer>> ORDERS = Studies.orders(List.of(2), "2");
+  private static final Setting<Long> SHOTS =
+      Settings.SHOTS.withHelp("N", "Default: 1000.").withDefault(1000L);
+  private static final Setting<List<Double>> SCALES =
+      Settings.NOISE_SCALE
+          .list("LIST", "Factors for the device's error rates. Default: 0.5,1,2,4.")
+          .allowing(scales -> !scales.isEmpty(), "at least one number")
+          .withDefault(List.of(0.5, 1.0, 2.0, 4.0));
+  private static final Setting<Integer> RUNS = Studies.runs(20);
 
   /** Noise is tolerable while it is shown to cost less than this in ratio. */
   private static final double TOLERANCE = 0.02;
@@ -54,23 +57,32 @@ private static final Setting<Integer> RUNS = Studies.runs(20);
     return Work.SOLVE;
   }
 
-@Override
-public List<Setting<?>> settings() {
-return List.of(ORDERS, SHOTS, Studies.DEVICE, SCALES, RUNS);
-}
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(ORDERS, SHOTS, Studies.DEVICE, SCALES, RUNS);
+  }
 
-@Override
-public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
-// Only exact runs can be polished, or keep the best solution met on the way. Either would be
+  @Override
+  public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+    // Only exact runs can be polished, or keep the best solution met on the way. Either would be
     // taken for an effect of the noise.
     RunSpec alike = base.spec().withDefault(DifferentialEvolutionType.POLISH, false);
-    alike = alike.get(Settings.PRESET) == Preset.BEST ? alike.withDefault(Settings.KEEP_BEST, false) : alike;
+    alike =
+        alike.get(Settings.PRESET) == Preset.BEST
+            ? alike.withDefault(Settings.KEEP_BEST, false)
+            : alike;
     Cell sampled = base.with(alike).with(Settings.SHOTS, given.get(SHOTS));
-    List<Cell> noisy = sampled.with(Settings.DEVICE, given.get(Studies.DEVICE))
+    List<Cell> noisy =
+        sampled
+            .with(Settings.DEVICE, given.get(Studies.DEVICE))
             .each(Settings.NOISE_SCALE, given.get(SCALES).stream().sorted().toList())
             .map(NoiseStudy::labelledByScale)
             .toList();
-    return Stream.concat(Stream.of(sampled.exact().ideal().label("condition", "exact"), sampled.ideal().label("condition", "shots")), noisy.stream())
+    return Stream.concat(
+            Stream.of(
+                sampled.exact().ideal().label("condition", "exact"),
+                sampled.ideal().label("condition", "shots")),
+            noisy.stream())
         .flatMap(cell -> cell.each(Settings.K, given.get(ORDERS)))
         .map(cell -> lab.like(noisy.get(0), cell))
         .flatMap(cell -> cell.runs(given.get(RUNS)));
@@ -79,13 +91,12 @@ public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
   private static Cell labelledByScale(Cell cell) {
     double scale = cell.spec().get(Settings.NOISE_SCALE);
     return cell.label("condition", "device × " + Json.number(scale)).label("noise_scale", scale);
-}
+  }
 
   @Override
   public List<Row> measure(Cell cell, Trial trial) {
     return List.of(
-        Solves.row(trial, Solves.solve(trial))
-            .with("shots", (double) trial.plan().shots()));
+        Solves.row(trial, Solves.solve(trial)).with("shots", (double) trial.plan().shots()));
   }
 
   @Override

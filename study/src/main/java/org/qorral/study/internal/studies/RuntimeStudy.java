@@ -1,10 +1,5 @@
 package org.qorral.study.internal.studies;
 
-import org.qorral.pce.optimize.OptimizerType;
-import java.util.function.Predicate;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.Settings;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
@@ -16,12 +11,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.qorral.circuit.device.Device;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.coordinator.PoolCircuit;
+import org.qorral.pce.optimize.OptimizerType;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
 import org.qorral.study.internal.Lab;
@@ -37,18 +37,30 @@ import org.qorral.study.internal.table.Table;
 
 /** Predicts a solve's time and memory from a few seconds of it. */
 final class RuntimeStudy implements Study {
-private static final Setting<List<Integer>> ORDERS = Studies.orders(List.of(), "that of solve");
-private static final Setting<List<String>> SHOTS = Setting.of("shots", String.class, "", "")
-  .list("LIST", "Numbers of shots, or exact. Without this and a device: exact, 1000 shots, and 1000 on sherbrooke.").withDefault(List.of("exact"));
-private static final Setting<List<String>> DEVICES = Settings.DEVICE.list("LIST", "none, sherbrooke or calibration files.").withDefault(List.of("none"));
-private static final Setting<List<Integer>> VQPUS = Settings.VQPUS.list("LIST", "Numbers of vQPUs. Those that do not fit this machine are projected. Default: that of solve, and projections.").withDefault(List.of(3));
-private static final Setting<List<Integer>> THREADS = Settings.THREADS.list("LIST", "Cores per vQPU.").withDefault(List.of(1));
-private static final Setting<Double> SECONDS = Studies.seconds(8, "How long each setting is measured.");
+  private static final Setting<List<Integer>> ORDERS = Studies.orders(List.of(), "that of solve");
+  private static final Setting<List<String>> SHOTS =
+      Setting.of("shots", String.class, "", "")
+          .list(
+              "LIST",
+              "Numbers of shots, or exact. Without this and a device: exact, 1000 shots, and 1000 on sherbrooke.")
+          .withDefault(List.of("exact"));
+  private static final Setting<List<String>> DEVICES =
+      Settings.DEVICE
+          .list("LIST", "none, sherbrooke or calibration files.")
+          .withDefault(List.of("none"));
+  private static final Setting<List<Integer>> VQPUS =
+      Settings.VQPUS
+          .list(
+              "LIST",
+              "Numbers of vQPUs. Those that do not fit this machine are projected. Default: that of solve, and projections.")
+          .withDefault(List.of(3));
+  private static final Setting<List<Integer>> THREADS =
+      Settings.THREADS.list("LIST", "Cores per vQPU.").withDefault(List.of(1));
+  private static final Setting<Double> SECONDS =
+      Studies.seconds(8, "How long each setting is measured.");
 
-/** A number of vQPUs, and the cores of each. */
-private record Layout(int vqpus, int threads) {}
-
-
+  /** A number of vQPUs, and the cores of each. */
+  private record Layout(int vqpus, int threads) {}
 
   /** A few seconds cannot show how a shared machine's speed drifts. */
   private static final double LEAST_SPREAD = 0.2;
@@ -75,38 +87,73 @@ private record Layout(int vqpus, int threads) {}
     return Work.TIME;
   }
 
-@Override
-public List<Setting<?>> settings() {
-return List.of(ORDERS, SHOTS, DEVICES, VQPUS, THREADS, SECONDS);
-}
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(ORDERS, SHOTS, DEVICES, VQPUS, THREADS, SECONDS);
+  }
 
-@Override
-public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
-boolean chosen = given.has(VQPUS) || given.has(THREADS);
-    List<Layout> layouts = chosen
-            ? given.get(VQPUS).stream().flatMap(vqpus -> given.get(THREADS).stream().map(threads -> new Layout(vqpus, threads))).distinct().toList()
+  @Override
+  public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+    boolean chosen = given.has(VQPUS) || given.has(THREADS);
+    List<Layout> layouts =
+        chosen
+            ? given.get(VQPUS).stream()
+                .flatMap(
+                    vqpus -> given.get(THREADS).stream().map(threads -> new Layout(vqpus, threads)))
+                .distinct()
+                .toList()
             : Stream.of(3, 6, 12, 24).map(vqpus -> new Layout(vqpus, 2)).toList();
-    Predicate<Layout> fitsHere = layout -> chosen && !given.has(Settings.FAMILY) && layout.vqpus() * layout.threads() <= Runtime.getRuntime().availableProcessors();
-    String projected = layouts.stream().filter(fitsHere.negate()).map(layout -> layout.vqpus() + "x" + layout.threads()).collect(Collectors.joining(" "));
+    Predicate<Layout> fitsHere =
+        layout ->
+            chosen
+                && !given.has(Settings.FAMILY)
+                && layout.vqpus() * layout.threads() <= Runtime.getRuntime().availableProcessors();
+    String projected =
+        layouts.stream()
+            .filter(fitsHere.negate())
+            .map(layout -> layout.vqpus() + "x" + layout.threads())
+            .collect(Collectors.joining(" "));
     return measurements(base, given)
         .flatMap(cell -> cell.each(Settings.K, given.get(ORDERS)))
         .map(cell -> cell.label("measured_s", given.get(SECONDS)))
-        .flatMap(cell -> Stream.concat(
-                    layouts.stream().filter(fitsHere).map(layout -> cell.with(Settings.VQPUS, layout.vqpus()).with(Settings.THREADS, layout.threads())),
-                    projected.isEmpty() ? Stream.empty() : Stream.of(cell.label("projections", projected))));
+        .flatMap(
+            cell ->
+                Stream.concat(
+                    layouts.stream()
+                        .filter(fitsHere)
+                        .map(
+                            layout ->
+                                cell.with(Settings.VQPUS, layout.vqpus())
+                                    .with(Settings.THREADS, layout.threads())),
+                    projected.isEmpty()
+                        ? Stream.empty()
+                        : Stream.of(cell.label("projections", projected))));
   }
 
-  /** Each keeps the preset's own choices for it, since a row predicts the solve with its settings. */
+  /**
+   * Each keeps the preset's own choices for it, since a row predicts the solve with its settings.
+   */
   private static Stream<Cell> measurements(Cell base, RunSpec given) {
     if (!given.has(SHOTS) && !given.has(DEVICES)) {
       Cell sampled = base.with(Settings.SHOTS, 1000L);
-      return Stream.of(base.ideal().exact(), sampled.ideal(), sampled.with(Settings.DEVICE, "sherbrooke"));
+      return Stream.of(
+          base.ideal().exact(), sampled.ideal(), sampled.with(Settings.DEVICE, "sherbrooke"));
     }
-    return given.get(DEVICES).stream().map(String::strip).distinct()
+    return given.get(DEVICES).stream()
+        .map(String::strip)
+        .distinct()
         .map(device -> device.equals("none") ? base.ideal() : base.with(Settings.DEVICE, device))
-        .flatMap(cell -> given.get(SHOTS).stream().map(String::strip).distinct()
-                    .map(shots -> shots.equals("exact") ? cell.exact() : cell.with(Settings.SHOTS, Settings.SHOTS.parse(shots))));
-}
+        .flatMap(
+            cell ->
+                given.get(SHOTS).stream()
+                    .map(String::strip)
+                    .distinct()
+                    .map(
+                        shots ->
+                            shots.equals("exact")
+                                ? cell.exact()
+                                : cell.with(Settings.SHOTS, Settings.SHOTS.parse(shots))));
+  }
 
   @Override
   public List<Row> measure(Cell cell, Trial trial) {
@@ -138,7 +185,7 @@ boolean chosen = given.has(VQPUS) || given.has(THREADS);
     }
     OptimizerType.Budget budget = trial.plan().budget();
     double limit = trial.plan().secondsPerRun();
-double evaluations = Math.min(budget.evaluations(), limit * pace.rate());
+    double evaluations = Math.min(budget.evaluations(), limit * pace.rate());
     long shots = trial.plan().shots();
     Row common =
         trial

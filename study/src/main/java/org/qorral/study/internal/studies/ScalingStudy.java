@@ -1,15 +1,15 @@
 package org.qorral.study.internal.studies;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.qorral.client.VqpuDescription;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
 import org.qorral.pce.spec.Split;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.qorral.client.VqpuDescription;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
 import org.qorral.study.internal.Lab;
@@ -26,10 +26,15 @@ import org.qorral.study.internal.table.Table;
 
 /** A solve's speed on more and more vQPUs, for each split. */
 final class ScalingStudy implements Study {
-private static final Setting<List<Integer>> VQPUS = Settings.VQPUS.list("LIST", "Numbers of vQPUs, embedded with one thread each or from the family. 1 is always measured. Default: those of 1,2,3,6,12,24,48 that have a core.");
-private static final Setting<List<Split>> SPLITS = Settings.SPLIT.list("LIST", "Default: population,basis, and shots if there are any.");
-private static final Setting<Integer> RUNS = Studies.runs(3).withHelp("N", "Measurements of each. Default: 3.");
-private static final Setting<Double> SECONDS = Studies.seconds(4, "How long one measurement is.");
+  private static final Setting<List<Integer>> VQPUS =
+      Settings.VQPUS.list(
+          "LIST",
+          "Numbers of vQPUs, embedded with one thread each or from the family. 1 is always measured. Default: those of 1,2,3,6,12,24,48 that have a core.");
+  private static final Setting<List<Split>> SPLITS =
+      Settings.SPLIT.list("LIST", "Default: population,basis, and shots if there are any.");
+  private static final Setting<Integer> RUNS =
+      Studies.runs(3).withHelp("N", "Measurements of each. Default: 3.");
+  private static final Setting<Double> SECONDS = Studies.seconds(4, "How long one measurement is.");
 
   private static final int MOST_PROJECTED = 64;
   private static final double WORTHWHILE_EFFICIENCY = 0.7;
@@ -51,24 +56,37 @@ private static final Setting<Double> SECONDS = Studies.seconds(4, "How long one 
     return Work.TIME;
   }
 
-@Override
-public List<Setting<?>> settings() {
-return List.of(VQPUS, SPLITS, RUNS, SECONDS);
-}
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(VQPUS, SPLITS, RUNS, SECONDS);
+  }
 
-@Override
-public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
-boolean embedded = !given.has(Settings.FAMILY);
+  @Override
+  public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+    boolean embedded = !given.has(Settings.FAMILY);
     Cell sized = embedded ? base.with(base.spec().withDefault(Settings.THREADS, 1)) : base;
-    int available = embedded ? Runtime.getRuntime().availableProcessors() / sized.spec().get(Settings.THREADS) : lab.prepare(base).plan().hardware().vqpus();
-    List<Integer> wanted = given.find(VQPUS).orElse(Stream.of(2, 3, 6, 12, 24, 48).filter(count -> count <= available).toList());
+    int available =
+        embedded
+            ? Runtime.getRuntime().availableProcessors() / sized.spec().get(Settings.THREADS)
+            : lab.prepare(base).plan().hardware().vqpus();
+    List<Integer> wanted =
+        given
+            .find(VQPUS)
+            .orElse(Stream.of(2, 3, 6, 12, 24, 48).filter(count -> count <= available).toList());
     List<Integer> counts = Stream.concat(Stream.of(1), wanted.stream()).sorted().toList();
-    List<Split> splits = given.has(Settings.SHOTS) ? List.of(Split.POPULATION, Split.BASIS, Split.SHOTS) : List.of(Split.POPULATION, Split.BASIS);
-    return sized.each(Settings.SPLIT, given.find(SPLITS).orElse(splits))
-        .map(cell -> cell.label("split", cell.spec().get(Settings.SPLIT).name().toLowerCase(Locale.ROOT)).label("measured_s", given.get(SECONDS)))
+    List<Split> splits =
+        given.has(Settings.SHOTS)
+            ? List.of(Split.POPULATION, Split.BASIS, Split.SHOTS)
+            : List.of(Split.POPULATION, Split.BASIS);
+    return sized
+        .each(Settings.SPLIT, given.find(SPLITS).orElse(splits))
+        .map(
+            cell ->
+                cell.label("split", cell.spec().get(Settings.SPLIT).name().toLowerCase(Locale.ROOT))
+                    .label("measured_s", given.get(SECONDS)))
         .flatMap(cell -> cell.each(Settings.VQPUS, counts))
         .flatMap(cell -> cell.runs(given.get(RUNS)));
-}
+  }
 
   @Override
   public List<Row> measure(Cell cell, Trial trial) {

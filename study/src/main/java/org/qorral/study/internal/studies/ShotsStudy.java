@@ -1,11 +1,7 @@
 package org.qorral.study.internal.studies;
 
-import java.util.Collections;
-import org.qorral.pce.Model;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.Settings;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,6 +12,10 @@ import org.qorral.circuit.Method;
 import org.qorral.circuit.RandomStreams;
 import org.qorral.coordinator.Execution;
 import org.qorral.coordinator.PoolCircuit;
+import org.qorral.pce.Model;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
 import org.qorral.study.internal.Lab;
@@ -32,11 +32,18 @@ import org.qorral.study.internal.table.Table;
 
 /** The error of sampled correlators at random angles, against the exact ideal ones. */
 final class ShotsStudy implements Study {
-private static final Setting<List<Long>> SHOTS = Settings.SHOTS.list("LIST", "Default: 1e2,1e3,1e4,1e5,1e6,1e7.").allowing(shots -> !shots.isEmpty(), "at least one number").withDefault(List.of(100L, 1000L, 10_000L, 100_000L, 1_000_000L, 10_000_000L));
-private static final Setting<Integer> RUNS = Studies.runs(10).withHelp("N", "Random sets of angles, the same for every number of shots. Default: 10.");
-private static final Setting<String> DEVICE = Studies.DEVICE.withHelp("NAME|FILE", "Measured beside the ideal circuit: sherbrooke (default), a calibration file, or none.");
-
-
+  private static final Setting<List<Long>> SHOTS =
+      Settings.SHOTS
+          .list("LIST", "Default: 1e2,1e3,1e4,1e5,1e6,1e7.")
+          .allowing(shots -> !shots.isEmpty(), "at least one number")
+          .withDefault(List.of(100L, 1000L, 10_000L, 100_000L, 1_000_000L, 10_000_000L));
+  private static final Setting<Integer> RUNS =
+      Studies.runs(10)
+          .withHelp("N", "Random sets of angles, the same for every number of shots. Default: 10.");
+  private static final Setting<String> DEVICE =
+      Studies.DEVICE.withHelp(
+          "NAME|FILE",
+          "Measured beside the ideal circuit: sherbrooke (default), a calibration file, or none.");
 
   @Override
   public String name() {
@@ -53,32 +60,41 @@ private static final Setting<String> DEVICE = Studies.DEVICE.withHelp("NAME|FILE
     return Work.EVALUATE;
   }
 
-@Override
-public List<Setting<?>> settings() {
-return List.of(Studies.ORDERS, SHOTS, RUNS, DEVICE);
-}
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(Studies.ORDERS, SHOTS, RUNS, DEVICE);
+  }
 
-@Override
-public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
-List<Cell> devices = given.get(DEVICE).equals("none") ? List.of(base.ideal()) : List.of(base.ideal(), base.with(Settings.DEVICE, given.get(DEVICE)));
-    Cell reference = devices.get(devices.size() - 1).with(Settings.SHOTS, Collections.max(given.get(SHOTS)));
+  @Override
+  public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+    List<Cell> devices =
+        given.get(DEVICE).equals("none")
+            ? List.of(base.ideal())
+            : List.of(base.ideal(), base.with(Settings.DEVICE, given.get(DEVICE)));
+    Cell reference =
+        devices.get(devices.size() - 1).with(Settings.SHOTS, Collections.max(given.get(SHOTS)));
     return devices.stream()
         .flatMap(cell -> cell.each(Settings.K, given.get(Studies.ORDERS)))
         .flatMap(cell -> cell.each(Settings.SHOTS, given.get(SHOTS)))
         .map(cell -> lab.like(reference, cell))
         .map(cell -> cell.label("runs", given.get(RUNS)));
-}
+  }
 
   @Override
   public List<Row> measure(Cell cell, Trial trial) {
     Batch angles = trial.randomAngles((int) cell.labels().number("runs"));
     long shots = trial.plan().shots();
     Model model = trial.model();
-    Execution ideal = Execution.exact().withOptions(CompileOptions.defaults().withMethod(Method.STATEVECTOR));
-    double[] exact = model.correlators(trial.pool().load(model.circuit(), model.encoding().measurements(), ideal), angles, 0);
+    Execution ideal =
+        Execution.exact().withOptions(CompileOptions.defaults().withMethod(Method.STATEVECTOR));
+    double[] exact =
+        model.correlators(
+            trial.pool().load(model.circuit(), model.encoding().measurements(), ideal), angles, 0);
     PoolCircuit circuit = trial.load();
-    double[] sampled = model.correlators(circuit, angles, RandomStreams.hash(trial.plan().get(Settings.SEED), shots));
-int variables = trial.model().problem().variables();
+    double[] sampled =
+        model.correlators(
+            circuit, angles, RandomStreams.hash(trial.plan().get(Settings.SEED), shots));
+    int variables = trial.model().problem().variables();
     Row common =
         trial
             .circuit()
@@ -99,8 +115,6 @@ int variables = trial.model().problem().variables();
             })
         .toList();
   }
-
-
 
   @Override
   public void analyse(Table rows, Findings into) {

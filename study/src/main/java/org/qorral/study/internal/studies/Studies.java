@@ -1,11 +1,11 @@
 package org.qorral.study.internal.studies;
 
-import org.qorral.circuit.io.Json;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.qorral.circuit.io.Json;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
-import java.util.List;
-import java.util.function.Function;
 import org.qorral.study.internal.Study;
 import org.qorral.study.internal.chart.Point;
 import org.qorral.study.internal.chart.Series;
@@ -15,9 +15,12 @@ import org.qorral.study.internal.table.Table;
 /** The list of studies, and the settings that several have. */
 public final class Studies {
   static final Setting<List<Integer>> ORDERS = orders(List.of(2, 3, 4), "2,3,4");
-  static final Setting<String> DEVICE = Settings.DEVICE.withHelp("NAME|FILE", "sherbrooke (default), or a calibration file.").withDefault("sherbrooke");
+  static final Setting<String> DEVICE =
+      Settings.DEVICE
+          .withHelp("NAME|FILE", "sherbrooke (default), or a calibration file.")
+          .withDefault("sherbrooke");
 
-private Studies() {}
+  private Studies() {}
 
   public static List<Study> all() {
     return List.of(
@@ -30,21 +33,29 @@ private Studies() {}
         new ScalingStudy());
   }
 
-public static Optional<Study> named(String name) {
+  public static Optional<Study> named(String name) {
     return all().stream().filter(study -> study.name().equals(name)).findFirst();
   }
 
   static Setting<List<Integer>> orders(List<Integer> usual, String inWords) {
-    return Settings.K.list("LIST", "The compression orders. Default: " + inWords + ".").withDefault(usual);
+    return Settings.K.list("LIST", "The compression orders. Default: " + inWords + ".")
+        .withDefault(usual);
   }
 
   static Setting<Integer> runs(int usual) {
-    return Settings.RUNS.withHelp("N", "Runs of each setting, with seeds that count up from the first (1). Default: " + usual + ".").withDefault(usual);
+    return Settings.RUNS
+        .withHelp(
+            "N",
+            "Runs of each setting, with seeds that count up from the first (1). Default: "
+                + usual
+                + ".")
+        .withDefault(usual);
   }
 
   static Setting<Double> seconds(double usual, String what) {
     return Setting.of("seconds", Double.class, "S", what + " Default: " + Json.number(usual) + ".")
-        .allowing(seconds -> seconds > 0 && seconds <= 1e6, "above 0 and at most 1e6").withDefault(usual);
+        .allowing(seconds -> seconds > 0 && seconds <= 1e6, "above 0 and at most 1e6")
+        .withDefault(usual);
   }
 
   /** One series per value of a column. */

@@ -1,11 +1,5 @@
 package org.qorral.study.internal.studies;
 
-import org.qorral.pce.spec.Arguments;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.Settings;
-import org.qorral.slurm.Shell;
-import org.qorral.pce.spec.Split;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
@@ -16,6 +10,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.coordinator.SolveResult;
+import org.qorral.pce.spec.Arguments;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
+import org.qorral.pce.spec.Settings;
+import org.qorral.pce.spec.Split;
+import org.qorral.slurm.Shell;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
 import org.qorral.study.internal.Lab;
@@ -30,14 +30,22 @@ import org.qorral.study.internal.table.Table;
 
 /** A grid of alpha, beta and penalties. */
 final class SweepStudy implements Study {
-private static final Setting<List<Integer>> ORDERS = Studies.orders(List.of(), "that of solve");
-private static final Setting<List<Double>> ALPHAS = Settings.ALPHA.list("LIST", "Default: 5,10,20,30,40.").withDefault(List.of(5.0, 10.0, 20.0, 30.0, 40.0));
-private static final Setting<List<Double>> BETAS = Settings.BETA.list("LIST", "Default: 0,0.4,0.8.").withDefault(List.of(0.0, 0.4, 0.8));
-private static final Setting<List<List<Double>>> PENALTIES = Settings.PENALTIES.list("SET/SET", "Sets of penalties, such as 1,50,100/1,100,150. Default: that of solve.").withDefault(List.of());
-private static final Setting<List<Double>> PENALTY_SCALES = Setting.of("penalty-scale", Double.class, "", "")
-   .allowing(factor -> factor >= 0 && Double.isFinite(factor), "finite numbers from 0 up")
-   .list("LIST", "Factors for all penalties but the first, such as 0.1,1,10.");
-private static final Setting<Integer> RUNS = Studies.runs(5);
+  private static final Setting<List<Integer>> ORDERS = Studies.orders(List.of(), "that of solve");
+  private static final Setting<List<Double>> ALPHAS =
+      Settings.ALPHA
+          .list("LIST", "Default: 5,10,20,30,40.")
+          .withDefault(List.of(5.0, 10.0, 20.0, 30.0, 40.0));
+  private static final Setting<List<Double>> BETAS =
+      Settings.BETA.list("LIST", "Default: 0,0.4,0.8.").withDefault(List.of(0.0, 0.4, 0.8));
+  private static final Setting<List<List<Double>>> PENALTIES =
+      Settings.PENALTIES
+          .list("SET/SET", "Sets of penalties, such as 1,50,100/1,100,150. Default: that of solve.")
+          .withDefault(List.of());
+  private static final Setting<List<Double>> PENALTY_SCALES =
+      Setting.of("penalty-scale", Double.class, "", "")
+          .allowing(factor -> factor >= 0 && Double.isFinite(factor), "finite numbers from 0 up")
+          .list("LIST", "Factors for all penalties but the first, such as 0.1,1,10.");
+  private static final Setting<Integer> RUNS = Studies.runs(5);
 
   private static final String COMMAND = "qorral solve FILE ";
 
@@ -56,16 +64,23 @@ private static final Setting<Integer> RUNS = Studies.runs(5);
     return Work.SOLVE;
   }
 
-@Override
-public List<Setting<?>> settings() {
-return List.of(ORDERS, ALPHAS, BETAS, PENALTIES, PENALTY_SCALES, RUNS);
-}
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(ORDERS, ALPHAS, BETAS, PENALTIES, PENALTY_SCALES, RUNS);
+  }
 
-@Override
-public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
-return base.each(Settings.K, given.get(ORDERS))
+  @Override
+  public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
+    return base.each(Settings.K, given.get(ORDERS))
         .flatMap(cell -> cell.each(Settings.PENALTIES, given.get(PENALTIES)))
-        .flatMap(cell -> cell.each(Settings.PENALTIES, given.find(PENALTY_SCALES).map(factors -> scaled(lab.prepare(cell), factors)).orElse(List.of())))
+        .flatMap(
+            cell ->
+                cell.each(
+                    Settings.PENALTIES,
+                    given
+                        .find(PENALTY_SCALES)
+                        .map(factors -> scaled(lab.prepare(cell), factors))
+                        .orElse(List.of())))
         .flatMap(cell -> cell.each(Settings.BETA, given.get(BETAS)))
         .flatMap(cell -> cell.each(Settings.ALPHA, given.get(ALPHAS)))
         .map(cell -> cell.label("flags", flags(cell.spec())))
@@ -74,18 +89,28 @@ return base.each(Settings.K, given.get(ORDERS))
 
   /** What a user passes to solve in order to get this setting. */
   private static String flags(RunSpec spec) {
-    RunSpec shown = spec.without(Settings.SEED, Settings.FAMILY, Settings.WAIT_FOR, Settings.THREADS);
+    RunSpec shown =
+        spec.without(Settings.SEED, Settings.FAMILY, Settings.WAIT_FOR, Settings.THREADS);
     // Only the shots split and its number of vQPUs change a result.
-    return Shell.line(Arguments.of(spec.get(Settings.SPLIT) == Split.SHOTS ? shown : shown.without(Settings.SPLIT, Settings.VQPUS)));
-}
+    return Shell.line(
+        Arguments.of(
+            spec.get(Settings.SPLIT) == Split.SHOTS
+                ? shown
+                : shown.without(Settings.SPLIT, Settings.VQPUS)));
+  }
 
-private static List<List<Double>> scaled(Trial trial, List<Double> factors) {
+  private static List<List<Double>> scaled(Trial trial, List<Double> factors) {
     List<Double> penalties = trial.model().lossSettings().penalties();
     if (penalties.isEmpty()) {
       throw new InvalidInputException("this problem has no penalties; leave out `penalty-scale`");
     }
     return factors.stream()
-        .map(factor -> Stream.concat(penalties.stream().limit(1), penalties.stream().skip(1).map(penalty -> rounded(penalty * factor))).toList())
+        .map(
+            factor ->
+                Stream.concat(
+                        penalties.stream().limit(1),
+                        penalties.stream().skip(1).map(penalty -> rounded(penalty * factor)))
+                    .toList())
         .toList();
   }
 

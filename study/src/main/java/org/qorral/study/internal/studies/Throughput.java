@@ -66,7 +66,8 @@ record Throughput(double rate, double spread, double lagSeconds, double serialSe
             .mapToObj(i -> marks.get(i * (marks.size() - 1) / INTERVALS))
             .toList();
     Sample rates =
-        Sample.of(IntStream.range(0, INTERVALS).mapToDouble(i -> rate(ends.get(i), ends.get(i + 1))));
+        Sample.of(
+            IntStream.range(0, INTERVALS).mapToDouble(i -> rate(ends.get(i), ends.get(i + 1))));
     Mark first = ends.get(0);
     Mark last = ends.get(INTERVALS);
     return new Throughput(
@@ -136,6 +137,4 @@ record Throughput(double rate, double spread, double lagSeconds, double serialSe
     Futures.await(circuit.estimate(batch, 0, 0, (first, members, correlators) -> {}));
     return 1e-9 * (double) (System.nanoTime() - start);
   }
-
-
 }
