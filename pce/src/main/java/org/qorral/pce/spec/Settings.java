@@ -147,7 +147,12 @@ public final class Settings {
   // The vQPUs.
 
   public static final Setting<Integer> VQPUS =
-      of("vqpus", Integer.class, "N", "How many vQPUs to start in this process. Default: 3, or 1 for run.").allowing(count -> count >= 1, "at least 1");
+      of(
+              "vqpus",
+              Integer.class,
+              "N",
+              "How many vQPUs to start in this process. Default: 3, or 1 for run.")
+          .allowing(count -> count >= 1, "at least 1");
   public static final Setting<String> FAMILY =
       of("family", String.class, "NAME", "Use the vQPUs of this family instead.");
   public static final Setting<Integer> WAIT_FOR =
