@@ -241,9 +241,14 @@ public final class RunFolder {
                       old.getValue(),
                       now.path(old.getKey()),
                       changes));
-    } else if (!before.equals(now)) {
+    } else if (!before.equals(now) && !differInRounding(before, now)) {
       changes.add(change(name, before, now));
     }
+  }
+
+  /** A preset's powers and roots may differ in their last bit from one processor to another. */
+  private static boolean differInRounding(JsonNode before, JsonNode now) {
+    return before.isDouble() && now.isDouble() && Math.abs(before.asDouble() - now.asDouble()) <= 4 * Math.ulp(before.asDouble());
   }
 
   private static String change(String name, JsonNode before, JsonNode now) {
