@@ -30,7 +30,11 @@ class CommandReferenceTest {
         .values()
         .forEach(command -> describe(command.getCommandSpec(), solve, page));
     // Only the tests register the toy problem and the toy optimiser.
-    String text = page.toString().replace(PartitionType.KIND + ", ", "").replace("One of random, ", "One of ").replaceAll("\\| `--draws N`.*\\n|`--draws`, ", "");
+    String text =
+        page.toString()
+            .replace(PartitionType.KIND + ", ", "")
+            .replace("One of random, ", "One of ")
+            .replaceAll("\\| `--draws N`.*\\n|`--draws`, ", "");
     Path file = Cli.ROOT.resolve("docs/commands.md");
     if (Boolean.getBoolean("qorral.regenerate")) {
       Files.writeString(file, text);

@@ -248,7 +248,9 @@ public final class RunFolder {
 
   /** A preset's powers and roots may differ in their last bit from one processor to another. */
   private static boolean differInRounding(JsonNode before, JsonNode now) {
-    return before.isDouble() && now.isDouble() && Math.abs(before.asDouble() - now.asDouble()) <= 4 * Math.ulp(before.asDouble());
+    return before.isDouble()
+        && now.isDouble()
+        && Math.abs(before.asDouble() - now.asDouble()) <= 4 * Math.ulp(before.asDouble());
   }
 
   private static String change(String name, JsonNode before, JsonNode now) {
