@@ -10,15 +10,6 @@ public final class Bonds {
 
   private Bonds() {}
 
-  /**
-   * Whether the options ask for a matrix product state, or leave it open for a shallow circuit of
-   * more than {@code maxQubits}.
-   */
-  public static boolean callForMps(Circuit circuit, CompileOptions options, int maxQubits) {
-    return options.method() == Method.MPS
-        || (options.method() == Method.AUTO && circuit.qubits() > maxQubits && staySmall(circuit));
-  }
-
   /** Whether an exact matrix product state of this circuit takes seconds at most. */
   public static boolean staySmall(Circuit circuit) {
     return circuit.qubits() <= Basis.MAX_QUBITS && bound(circuit) <= MOST_FOR_AUTO;

@@ -67,7 +67,7 @@ public final class Main {
           Map.entry("info", InfoCommand::new),
           Map.entry("drop", DropCommand::new),
           Map.entry("node", NodeCommand::new),
-          Map.entry("doctor", registry -> new DoctorCommand()),
+          Map.entry("doctor", registry -> new DoctorCommand(FlagSpelling::of)),
           Map.entry("completion", registry -> new CompletionCommand()));
 
   private Main() {}

@@ -86,7 +86,7 @@ class DeviceTest {
         assertThatThrownBy(
                 () -> VqpuPool.of(List.of(Vqpu.inProcess(a.id()), Vqpu.inProcess(b.id()))))
             .isInstanceOf(InvalidInputException.class)
-            .hasMessageContaining("the same --device");
+            .hasMessageContaining("the same `device`");
       }
     }
   }

@@ -224,8 +224,17 @@ class EarlierReleasesTest {
       for (int i = 0; i < released.size(); i++) {
         assertHolds(place + "/" + i, released.get(i), now.path(i));
       }
-    } else if (SAME_MATH && !released.asText().equals("*")) {
+    } else if (SAME_MATH && !released.asText().equals("*") && !isCorrected(place)) {
       assertThat(now.toString()).as(place).isEqualTo(released.toString());
     }
+  }
+
+  /**
+   * The two values that differ from 0.1.0 on purpose. The split that auto takes changes no result.
+   * The control of a classical warm start now counts that start's local searches too.
+   */
+  private static boolean isCorrected(String place) {
+    return (place.endsWith(": /split") && !place.contains("--split"))
+        || (place.contains("--warm-start classical") && place.contains(": /control/"));
   }
 }

@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.qorral.circuit.Batch;
+import org.qorral.pce.internal.Deadline;
 import org.qorral.pce.internal.ModelObjective;
-import org.qorral.pce.optimize.Guidance;
 import org.qorral.pce.problem.MaxCut;
 
 class ModelTest {
@@ -55,7 +56,8 @@ class ModelTest {
           }
         };
     assertThat(
-            new ModelObjective(Model.of(PATH, 2), broken, 1, Guidance.none())
+            new ModelObjective(
+                    Model.of(PATH, 2), broken, 1, new Deadline(60, () -> false), Optional.empty())
                 .values(Batch.of(new double[3])))
         .containsExactly(Double.POSITIVE_INFINITY);
   }

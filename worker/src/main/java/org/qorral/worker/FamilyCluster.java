@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.concurrent.Polling;
 import org.qorral.client.Family;
 import org.qorral.client.Member;
 import org.qorral.client.Registry;
@@ -18,7 +18,6 @@ import org.qorral.pce.run.Hardware;
 /** The vQPUs of a family in the registry: all that it has and will have, or just the first few. */
 final class FamilyCluster extends Cluster {
   private static final Duration LONGEST_WAIT = Duration.ofMinutes(10);
-  private static final long POLL_NANOS = 200_000_000;
 
   private final Registry registry;
   private final String name;
@@ -61,20 +60,22 @@ final class FamilyCluster extends Cluster {
   }
 
   private void awaitMembers() {
-    long end = System.nanoTime() + LONGEST_WAIT.toNanos();
-    while (awaited > 0
-        && registry.find(name).map(family -> alive(family).size()).orElse(0) < awaited) {
-      if (System.nanoTime() > end || Thread.currentThread().isInterrupted()) {
-        throw new NoVqpuException(
-            "the family '"
-                + name
-                + "' did not have "
-                + awaited
-                + " live vQPUs within "
-                + LONGEST_WAIT.toMinutes()
-                + " minutes; see 'qorral info'");
-      }
-      LockSupport.parkNanos(POLL_NANOS);
+    if (awaited > 0
+        && !Polling.until(
+            LONGEST_WAIT,
+            () ->
+                registry
+                    .find(name)
+                    .filter(family -> alive(family).size() >= awaited)
+                    .isPresent())) {
+      throw new NoVqpuException(
+          "the family '"
+              + name
+              + "' did not have "
+              + awaited
+              + " live vQPUs within "
+              + LONGEST_WAIT.toMinutes()
+              + " minutes; see 'qorral info'");
     }
   }
 

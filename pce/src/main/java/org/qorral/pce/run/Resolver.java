@@ -110,13 +110,12 @@ final class Resolver {
   /** No default depth is shallow enough for a circuit that is too wide for the state vector. */
   private boolean suitsMps(int qubits) {
     return given.get(METHOD) == Method.MPS
-        || (given.has(LAYERS)
+        || (given.get(METHOD) == Method.AUTO
+            && given.has(LAYERS)
             && qubits > hardware.maxQubits()
             && qubits <= Basis.MAX_QUBITS
-            && Bonds.callForMps(
-                given.find(ANSATZ).orElse(Ansatz.RING).circuit(qubits, given.get(LAYERS)),
-                Inputs.options(given),
-                hardware.maxQubits()));
+            && Bonds.staySmall(
+                given.find(ANSATZ).orElse(Ansatz.RING).circuit(qubits, given.get(LAYERS))));
   }
 
   /** The optimiser's name and settings, and what guides it. */

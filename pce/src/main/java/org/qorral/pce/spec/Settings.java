@@ -1,8 +1,5 @@
 package org.qorral.pce.spec;
 
-import static org.qorral.pce.spec.Setting.of;
-import static org.qorral.pce.spec.Setting.toggle;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,16 +19,16 @@ public final class Settings {
   // The instance.
 
   public static final Setting<String> FILE =
-      of("file", String.class, "FILE", "The instance.").withPaths(text -> true);
+      Setting.of("file", String.class, "FILE", "The instance.").withPaths(text -> true);
   public static final Setting<String> PROBLEM =
-      of("problem", String.class, "KIND", "For a file whose content leaves it open.")
+      Setting.of("problem", String.class, "KIND", "For a file whose content leaves it open.")
           .withChoices(ProblemTypes::kinds);
   public static final Setting<Boolean> MAXIMIZE =
-      toggle("maximize", "The sense of a QUBO or Ising file.");
+      Setting.toggle("maximize", "The sense of a QUBO or Ising file.");
   public static final Setting<Boolean> MINIMIZE =
-      toggle("minimize", "The other sense, and the default.");
+      Setting.toggle("minimize", "The other sense, and the default.");
   public static final Setting<String> INSTANCE =
-      of(
+      Setting.of(
           "instance",
           String.class,
           "NAME",
@@ -43,37 +40,37 @@ public final class Settings {
   // The model.
 
   public static final Setting<Preset> PRESET =
-      of(
+      Setting.of(
               "preset",
               Preset.class,
               "NAME",
               "paper (default), or best: smooth losses and gradients, with all else chosen to suit.")
           .withDefault(Preset.PAPER);
   public static final Setting<Integer> K =
-      of(
+      Setting.of(
           "k",
           Integer.class,
           "K",
           "Qubits per Pauli string. Default: the least k from 3 up that needs the fewest qubits.");
   public static final Setting<Integer> QUBITS =
-      of("qubits", Integer.class, "N", "Default: the least n with 3 C(n,k) >= variables.");
+      Setting.of("qubits", Integer.class, "N", "Default: the least n with 3 C(n,k) >= variables.");
   public static final Setting<Integer> LAYERS =
-      of("layers", Integer.class, "L", "Default: variables^(1-1/k), rounded up.")
+      Setting.of("layers", Integer.class, "L", "Default: variables^(1-1/k), rounded up.")
           .allowing(layers -> layers >= 1, "at least 1");
   public static final Setting<Ansatz> ANSATZ =
-      of("ansatz", Ansatz.class, "NAME", "ring (default) or line.");
+      Setting.of("ansatz", Ansatz.class, "NAME", "ring (default) or line.");
   public static final Setting<Double> ALPHA =
-      of(
+      Setting.of(
               "alpha",
               Double.class,
               "A",
               "A spin is tanh(A * correlator); inf gives the plain sign. Default: the paper's.")
           .allowing(alpha -> alpha > 0, "positive or inf");
   public static final Setting<Double> BETA =
-      of("beta", Double.class, "B", "The weight of the regulariser. Default: the paper's.")
+      Setting.of("beta", Double.class, "B", "The weight of the regulariser. Default: the paper's.")
           .allowing(Settings::isWeight, "a finite number from 0 up");
   public static final Setting<List<Double>> PENALTIES =
-      of("penalties", Double.class, "", "")
+      Setting.of("penalties", Double.class, "", "")
           .allowing(Settings::isWeight, "finite numbers from 0 up")
           .list(
               "P",
@@ -86,7 +83,7 @@ public final class Settings {
   // The measurement.
 
   public static final Setting<Long> SHOTS =
-      of(
+      Setting.of(
               "shots",
               Long.class,
               "N",
@@ -95,24 +92,24 @@ public final class Settings {
               shots -> shots >= 1 && shots <= Sampling.MAX_SHOTS,
               "between 1 and 10^12, or left out for exact values");
   public static final Setting<Split> SPLIT =
-      of("split", Split.class, "HOW", "auto (default), basis, population or shots.")
+      Setting.of("split", Split.class, "HOW", "auto (default), basis, population or shots.")
           .withDefault(Split.AUTO);
   public static final Setting<Integer> SHARES =
       count("shares", 4096, "The parts into which the shots split divides. Default: one per vQPU.");
   public static final Setting<Boolean> MITIGATE =
-      toggle("mitigate", "Correct the correlators for the device's readout error.");
+      Setting.toggle("mitigate", "Correct the correlators for the device's readout error.");
 
   /** How the correlators of a PCE circuit are measured. */
   public static final List<Setting<?>> MEASUREMENT = List.of(SHOTS, SPLIT, SHARES, MITIGATE);
 
   public static final Setting<Long> SEED =
-      of(
+      Setting.of(
           "seed",
           Long.class,
           "S",
           "Fixes all randomness. Default: a random one, which is reported.");
   public static final Setting<Method> METHOD =
-      of(
+      Setting.of(
               "method",
               Method.class,
               "NAME",
@@ -122,7 +119,7 @@ public final class Settings {
       count("trajectories", 1_000_000, "The most per circuit and basis. Default: 1000.")
           .withDefault(CompileOptions.defaults().trajectories());
   public static final Setting<Integer> MAX_BOND =
-      of(
+      Setting.of(
               "max-bond",
               Integer.class,
               "N",
@@ -132,12 +129,12 @@ public final class Settings {
               "between 1 and " + CompileOptions.MAX_BOND + ", or 0 for none")
           .withDefault(0);
   public static final Setting<List<Integer>> LAYOUT =
-      of("layout", Integer.class, "", "")
+      Setting.of("layout", Integer.class, "", "")
           .list(
               "Q", "The device's qubit for each of the circuit's. Default: chosen by error rates.")
           .withDefault(List.of());
   public static final Setting<Boolean> NO_SPARE_QUBITS =
-      toggle(
+      Setting.toggle(
           "no-spare-qubits", "Route without further qubits: more gates, but a faster simulation.");
 
   /** How a vQPU runs any circuit. */
@@ -147,16 +144,16 @@ public final class Settings {
   // The vQPUs.
 
   public static final Setting<Integer> VQPUS =
-      of(
+      Setting.of(
               "vqpus",
               Integer.class,
               "N",
               "How many vQPUs to start in this process. Default: 3, or 1 for run.")
           .allowing(count -> count >= 1, "at least 1");
   public static final Setting<String> FAMILY =
-      of("family", String.class, "NAME", "Use the vQPUs of this family instead.");
+      Setting.of("family", String.class, "NAME", "Use the vQPUs of this family instead.");
   public static final Setting<Integer> WAIT_FOR =
-      of(
+      Setting.of(
               "wait-for",
               Integer.class,
               "N",
@@ -167,7 +164,7 @@ public final class Settings {
   public static final List<Setting<?>> POOL = List.of(VQPUS, FAMILY, WAIT_FOR);
 
   public static final Setting<Backend> BACKEND =
-      of(
+      Setting.of(
               "backend",
               Backend.class,
               "NAME",
@@ -179,7 +176,7 @@ public final class Settings {
           4096,
           "Threads per vQPU. Default: the cores, divided among the vQPUs of the process.");
   public static final Setting<Precision> PRECISION =
-      of(
+      Setting.of(
               "precision",
               Precision.class,
               "NAME",
@@ -190,27 +187,31 @@ public final class Settings {
   public static final List<Setting<?>> KERNEL = List.of(BACKEND, THREADS, PRECISION);
 
   public static final Setting<String> DEVICE =
-      of(
+      Setting.of(
               "device",
               String.class,
               "NAME|FILE",
               "sherbrooke, or a calibration file. Default: no noise.")
           .withPaths(text -> !Device.isBuiltIn(text) && !text.equals("none"));
   public static final Setting<NoiseModel.ReadoutForm> READOUT =
-      of(
+      Setting.of(
               "readout",
               NoiseModel.ReadoutForm.class,
               "FORM",
               "The readout error: asymmetric (default), symmetric or none.")
           .withDefault(NoiseModel.ReadoutForm.ASYMMETRIC);
   public static final Setting<Boolean> NO_GATE_ERROR =
-      toggle("no-gate-error", "Leave out the depolarising error.");
+      Setting.toggle("no-gate-error", "Leave out the depolarising error.");
   public static final Setting<Boolean> NO_RELAXATION =
-      toggle("no-relaxation", "Leave out the relaxation during gates.");
+      Setting.toggle("no-relaxation", "Leave out the relaxation during gates.");
   public static final Setting<Boolean> IDLE_RELAXATION =
-      toggle("idle-relaxation", "Let qubits relax while they wait for others.");
+      Setting.toggle("idle-relaxation", "Let qubits relax while they wait for others.");
   public static final Setting<Double> NOISE_SCALE =
-      of("noise-scale", Double.class, "X", "Multiplies all error rates, 1/T1 and 1/T2. Default: 1.")
+      Setting.of(
+              "noise-scale",
+              Double.class,
+              "X",
+              "Multiplies all error rates, 1/T1 and 1/T2. Default: 1.")
           .allowing(scale -> scale >= 0 && scale <= 1e6, "between 0 and 1e6")
           .withDefault(1.0);
 
@@ -221,10 +222,10 @@ public final class Settings {
   // The search.
 
   public static final Setting<String> OPTIMIZER =
-      of("optimizer", String.class, "NAME", "Default: the preset's.")
+      Setting.of("optimizer", String.class, "NAME", "Default: the preset's.")
           .withChoices(OptimizerTypes::names);
   public static final Setting<Integer> STEPS =
-      of(
+      Setting.of(
               "generations",
               Integer.class,
               "N",
@@ -232,37 +233,38 @@ public final class Settings {
           .withAlias("steps")
           .allowing(steps -> steps >= 0, "0 or more");
   public static final Setting<AlphaSchedule> ALPHA_SCHEDULE =
-      of(
+      Setting.of(
               "alpha-schedule",
               AlphaSchedule.class,
               "HOW",
               "fixed, rising or iterative. Default: the preset's.")
           .withDefault(AlphaSchedule.FIXED);
   public static final Setting<Boolean> KEEP_BEST =
-      toggle("keep-best", "Report the best solution met on the way, as the best preset does.");
+      Setting.toggle(
+          "keep-best", "Report the best solution met on the way, as the best preset does.");
 
   /** The value of {@link #WARM_START} that asks for a solution from local search. */
   public static final String CLASSICAL = "classical";
 
   public static final Setting<String> WARM_START =
-      of(
+      Setting.of(
               "warm-start",
               String.class,
               "FILE|classical",
               "First fit the circuit to this solution, or to one from local search.")
           .withPaths(text -> !text.equals(CLASSICAL));
   public static final Setting<List<Integer>> WARM_SOLUTION =
-      of("warm-solution", Integer.class, "", "")
+      Setting.of("warm-solution", Integer.class, "", "")
           .list("V", "A warm start given by its values, such as 0,1,1,0.");
   public static final Setting<Double> STOP_AT =
-      of(
+      Setting.of(
               "stop-at",
               Double.class,
               "OBJECTIVE",
               "End a run after the round in which its raw result is this good.")
           .allowing(Double::isFinite, "a finite objective");
   public static final Setting<Double> TIME_LIMIT =
-      of("time-limit", Double.class, "SECONDS", "For all runs of a solve together.")
+      Setting.of("time-limit", Double.class, "SECONDS", "For all runs of a solve together.")
           .allowing(seconds -> seconds >= 0.001 && seconds <= 1e9, "between 0.001 and 1e9 seconds");
 
   /** What steers a search, whatever its optimiser. */
@@ -274,12 +276,16 @@ public final class Settings {
   public static final Setting<Integer> RUNS =
       count("runs", 10_000, "Independent runs. Default: 1.").withDefault(1);
   public static final Setting<String> OUT =
-      of("out", String.class, "DIR", "A new folder for settings, history, checkpoints and result.")
+      Setting.of(
+              "out",
+              String.class,
+              "DIR",
+              "A new folder for settings, history, checkpoints and result.")
           .withPaths(text -> true);
   public static final Setting<Boolean> RESUME =
-      toggle("resume", "Continue the run in that folder, or start it if there is none.");
+      Setting.toggle("resume", "Continue the run in that folder, or start it if there is none.");
   public static final Setting<Double> CHECKPOINT_EVERY =
-      of("checkpoint-every", Double.class, "SECONDS", "Default: 30.").withDefault(30.0);
+      Setting.of("checkpoint-every", Double.class, "SECONDS", "Default: 30.").withDefault(30.0);
 
   /** Where a solve is kept. */
   public static final List<Setting<?>> FOLDER = List.of(OUT, RESUME, CHECKPOINT_EVERY);
@@ -288,7 +294,7 @@ public final class Settings {
 
   /** A whole number from 1 to {@code most}. */
   public static Setting<Integer> count(String name, int most, String help) {
-    return of(name, Integer.class, "N", help)
+    return Setting.of(name, Integer.class, "N", help)
         .allowing(count -> count >= 1 && count <= most, "between 1 and " + most);
   }
 

@@ -1,7 +1,7 @@
 package org.qorral.cli.internal.common;
 
 import java.nio.file.Path;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.qorral.pce.spec.Arguments;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 /** A command with a flag for each of some {@link Setting}s. It gets what was typed as a spec. */
 @Command
 public abstract class SpecCommand implements Runnable {
-  private final Map<OptionSpec, Setting<?>> flags = new IdentityHashMap<>();
+  private final Map<Setting<?>, OptionSpec> flags = new LinkedHashMap<>();
 
   @Spec private CommandSpec command;
 
@@ -30,7 +30,7 @@ public abstract class SpecCommand implements Runnable {
     CommandSpec spec = CommandSpec.forAnnotatedObject(this);
     for (Setting<?> setting : settings()) {
       OptionSpec flag = flag(setting);
-      flags.put(flag, setting);
+      flags.put(setting, flag);
       spec.addOption(flag);
     }
     return spec;
@@ -56,10 +56,9 @@ public abstract class SpecCommand implements Runnable {
   @Override
   public final void run() {
     RunSpec spec = RunSpec.empty();
-    for (OptionSpec flag : command.commandLine().getParseResult().matchedOptionsSet()) {
-      Setting<?> setting = flags.get(flag);
-      if (setting != null) {
-        spec = with(spec, setting, flag);
+    for (Map.Entry<Setting<?>, OptionSpec> flag : flags.entrySet()) {
+      if (command.commandLine().getParseResult().hasMatchedOption(flag.getValue())) {
+        spec = with(spec, flag.getKey(), flag.getValue());
       }
     }
     run(spec);

@@ -2,6 +2,7 @@ package org.qorral.cli.internal.family;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Json;
 import org.qorral.circuit.io.Units;
@@ -17,7 +18,14 @@ import picocli.CommandLine.Mixin;
     name = "doctor",
     description = "Report Java, SIMD, SLURM and CUDA here, and check a GPU against the CPU.")
 public final class DoctorCommand implements Runnable {
+  private final UnaryOperator<String> spelling;
+
   @Mixin private Output output;
+
+  /** The {@code spelling} turns the settings in a library's message into flags. */
+  public DoctorCommand(UnaryOperator<String> spelling) {
+    this.spelling = spelling;
+  }
 
   @Override
   public void run() {
@@ -40,7 +48,7 @@ public final class DoctorCommand implements Runnable {
     try {
       found.put("cuda", Simulator.cuda().kernel() + ", which agrees with the CPU");
     } catch (InvalidInputException e) {
-      found.put("cuda", FlagSpelling.of(e.getMessage()));
+      found.put("cuda", spelling.apply(String.valueOf(e.getMessage())));
     }
     Text text = new Text();
     found.forEach(text::row);
