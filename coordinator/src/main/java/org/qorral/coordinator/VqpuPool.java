@@ -261,6 +261,20 @@ public final class VqpuPool implements AutoCloseable {
     }
   }
 
+  /** Every connection, whether or not it answers just now. */
+  List<Vqpu> members() {
+    return List.copyOf(members);
+  }
+
+  RetryPolicy policy() {
+    return policy;
+  }
+
+  /** Why this vQPU must not work with the others, if there is a reason. */
+  Optional<String> objection(Vqpu vqpu, VqpuDescription description) {
+    return admission.objection(vqpu.name(), description);
+  }
+
   CompletableFuture<Void> submit(Job job) {
     openJobs.add(job);
     var unused = job.done.whenComplete((done, failure) -> openJobs.remove(job));

@@ -47,4 +47,10 @@ public interface Program {
    */
   SortedMap<Long, Long> counts(
       double[] parameters, Basis basis, Sampling sampling, Workers workers);
+
+  /** A cache of at most {@code bytes}. A method that has no states to share keeps nothing. */
+  default PrefixCache prefixCache(long bytes) {
+    return (firstKey, parents, trials, measurements, sampling, workers) ->
+        correlators(trials, measurements, sampling, workers);
+  }
 }
