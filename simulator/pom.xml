@@ -152,7 +152,7 @@
             </goals>
             <configuration>
               <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:MaxVectorSize=32</argLine>
-              <test>SimdSimulatorTest*,NoiseTest</test>
+              <test>SimdSimulatorTest*,NoiseTest,PrefixCacheTest</test>
             </configuration>
           </execution>
           <execution>
@@ -162,7 +162,7 @@
             </goals>
             <configuration>
               <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:MaxVectorSize=16</argLine>
-              <test>SimdSimulatorTest*,NoiseTest</test>
+              <test>SimdSimulatorTest*,NoiseTest,PrefixCacheTest</test>
             </configuration>
           </execution>
         </executions>

@@ -7,6 +7,7 @@ import org.qorral.circuit.Batch;
 import org.qorral.circuit.Compilation;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
+import org.qorral.simulator.internal.method.CachedExecutable;
 import org.qorral.simulator.internal.method.Executable;
 
 /** Adapts what a method has compiled to the public {@link Program}. */
@@ -15,6 +16,13 @@ record CompiledProgram(Executable executable, Compilation compilation) implement
   public double[] correlators(
       Batch batch, List<Measurement> measurements, Sampling sampling, Workers workers) {
     return executable.correlators(batch, measurements, sampling, workers.team());
+  }
+
+  @Override
+  public PrefixCache prefixCache(long bytes) {
+    CachedExecutable cache = executable.prefixCache(bytes);
+    return (firstKey, parents, trials, measurements, sampling, workers) ->
+        cache.correlators(firstKey, parents, trials, measurements, sampling, workers.team());
   }
 
   @Override

@@ -19,6 +19,12 @@ public interface Executable {
   double[] correlators(
       Batch batch, List<Measurement> measurements, Sampling sampling, ThreadTeam workers);
 
+  /** A method that has no states to share keeps nothing. */
+  default CachedExecutable prefixCache(long bytes) {
+    return (firstKey, parents, trials, measurements, sampling, workers) ->
+        correlators(trials, measurements, sampling, workers);
+  }
+
   default double[] gradients(
       Batch batch, List<Measurement> measurements, Batch weights, ThreadTeam workers) {
     throw RequestChecks.noGradients();

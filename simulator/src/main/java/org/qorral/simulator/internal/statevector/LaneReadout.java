@@ -35,26 +35,26 @@ final class LaneReadout {
     strings = Measurement.totalSize(measurements);
   }
 
-  /** Fills the result for the members from {@code first} on. It overwrites the probabilities. */
-  void read(int first, int members, Function<Basis, double[]> probabilities, ShotSampler sampler) {
+  /** Fills the result for the member in each lane. It overwrites the probabilities. */
+  void read(int[] members, Function<Basis, double[]> probabilities, ShotSampler sampler) {
     int lanes = kernels.lanes();
-    int offset = first * strings;
+    int offset = 0;
     for (Measurement measurement : measurements) {
       double[] weights = probabilities.apply(measurement.basis());
-      for (int lane = 0; lane < members && !sampling.isExact(); lane++) {
+      for (int lane = 0; lane < members.length && !sampling.isExact(); lane++) {
         sampler.sample(
             weights,
             ORIGIN + lane,
             lanes,
             outcomes,
             sampling.shots(),
-            RandomStreams.forShots(sampling, first + lane, measurement.basis()));
+            RandomStreams.forShots(sampling, members[lane], measurement.basis()));
       }
       // Entry s of the transform is the sum over outcomes with the sign of string s.
       kernels.walshHadamard(weights, outcomes);
-      for (int lane = 0; lane < members; lane++) {
+      for (int lane = 0; lane < members.length; lane++) {
         double total = weights[ORIGIN + lane];
-        for (int i = 0, at = offset + lane * strings; i < measurement.size(); i++, at++) {
+        for (int i = 0, at = offset + members[lane] * strings; i < measurement.size(); i++, at++) {
           result[at] = weights[ORIGIN + (int) measurement.mask(i) * lanes + lane] / total;
         }
       }

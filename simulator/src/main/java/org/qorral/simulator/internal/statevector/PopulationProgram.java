@@ -1,7 +1,9 @@
 package org.qorral.simulator.internal.statevector;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.function.BiConsumer;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
@@ -13,6 +15,7 @@ import org.qorral.simulator.internal.kernels.Kernels;
 import org.qorral.simulator.internal.kernels.Scratch;
 import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.method.BasisCache;
+import org.qorral.simulator.internal.method.CachedExecutable;
 import org.qorral.simulator.internal.method.Executable;
 import org.qorral.simulator.internal.method.RequestChecks;
 
@@ -50,20 +53,49 @@ final class PopulationProgram implements Executable {
   @Override
   public double[] correlators(
       Batch batch, List<Measurement> measurements, Sampling sampling, ThreadTeam workers) {
+    return correlators(
+        batch,
+        Sweep.inOrder(batch.size()),
+        (group, scratch) -> {
+          Batch members = batch.slice(group[0], group.length);
+          sweep.runFromZero(members, rows, scratch);
+          adjoint.remember(members, batch.size(), scratch);
+        },
+        measurements,
+        sampling,
+        workers);
+  }
+
+  /**
+   * Takes the members in {@code order}, a group of lanes at a time.
+   *
+   * @param simulate leaves the final state of a group of members, and its scale, in the scratch
+   */
+  double[] correlators(
+      Batch batch,
+      int[] order,
+      BiConsumer<int[], Scratch> simulate,
+      List<Measurement> measurements,
+      Sampling sampling,
+      ThreadTeam workers) {
     double[] result = RequestChecks.resultFor(circuit, batch, measurements);
     LaneReadout readout = new LaneReadout(kernels, rows, measurements, sampling, result);
     workers.prepareFor(PopulationProgram.class);
     workers.forEach(
-        (batch.size() + lanes - 1) / lanes,
+        (order.length + lanes - 1) / lanes,
         bytes,
-        (group, scratch) -> {
-          int first = group * lanes;
-          int members = Math.min(lanes, batch.size() - first);
-          sweep.runFromZero(batch.slice(first, members), rows, scratch);
-          adjoint.remember(batch.slice(first, members), batch.size(), scratch);
-          readout.read(first, members, basis -> probabilities(basis, scratch), scratch.sampler());
+        (index, scratch) -> {
+          int first = index * lanes;
+          int[] group = Arrays.copyOfRange(order, first, Math.min(first + lanes, order.length));
+          simulate.accept(group, scratch);
+          readout.read(group, basis -> probabilities(basis, scratch), scratch.sampler());
         });
     return result;
+  }
+
+  @Override
+  public CachedExecutable prefixCache(long cacheBytes) {
+    return new SharedPrefixes(this, sweep, circuit.parameters(), rows, lanes, cacheBytes);
   }
 
   @Override

@@ -52,41 +52,97 @@ final class Sweep {
         scratch.get(Scratch.Use.TANGENTS, length), scratch.get(Scratch.Use.COSINES, length));
   }
 
+  int passes() {
+    return passes.length;
+  }
+
+  /** For each parameter, the first pass that reads it, or the number of passes if none does. */
+  int[] firstPasses(int parameters) {
+    int[] first = new int[parameters];
+    Arrays.fill(first, passes.length);
+    for (int i = angles.length - 1; i >= 0; i--) {
+      if (!angles[i].isConstant()) {
+        first[angles[i].parameter()] = i / Pass.ROTATIONS;
+      }
+    }
+    return first;
+  }
+
+  /** The members from 0 to {@code size - 1}. */
+  static int[] inOrder(int size) {
+    int[] members = new int[size];
+    for (int i = 0; i < size; i++) {
+      members[i] = i;
+    }
+    return members;
+  }
+
   /** Runs every pass on |0...0⟩, and leaves the state, its scale and the angles in the scratch. */
   void runFromZero(Batch members, int rows, Scratch scratch) {
+    double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * kernels.lanes());
+    double[] scale = scratch.get(Scratch.Use.SCALE, kernels.lanes());
+    reset(state, rows, scale);
+    resume(bind(members, scratch), 0, 0, passes.length, state, rows, scale);
+  }
+
+  /** Puts |0...0⟩ in every lane. */
+  void reset(double[] state, int rows, double[] scale) {
     int lanes = kernels.lanes();
-    double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * lanes);
     Arrays.fill(state, ORIGIN, ORIGIN + lanes, 1);
     Arrays.fill(state, ORIGIN + lanes, ORIGIN + 2 * rows * lanes, 0);
-    run(bind(members, scratch), state, rows, unitScale(kernels, scratch), true);
+    Arrays.fill(scale, 1);
   }
 
   /** Gives lane l the angles of member l. Spare lanes repeat the last member. */
   Bound bind(Batch members, Scratch scratch) {
+    return bind(members, inOrder(members.size()), 0, scratch);
+  }
+
+  /** Gives lane l the angles of {@code members[l]}, and leaves out those before a pass. */
+  Bound bind(Batch batch, int[] members, int firstPass, Scratch scratch) {
     int lanes = kernels.lanes();
     Bound bound = boundIn(scratch);
     double[] tangents = bound.tangents();
-    double[] parameters = members.array();
+    double[] parameters = batch.array();
+    int first = firstPass * Pass.ROTATIONS;
     for (int lane = 0; lane < lanes; lane++) {
-      int start = members.start(Math.min(lane, members.size() - 1));
-      for (int i = 0; i < angles.length; i++) {
-        tangents[ORIGIN + i * lanes + lane] = angles[i].valueAt(parameters, start);
+      int start = batch.start(members[Math.min(lane, members.length - 1)]);
+      for (int i = first, at = ORIGIN + lane; i < angles.length; i++, at += lanes) {
+        tangents[at] = angles[i].valueAt(parameters, start);
       }
     }
-    kernels.halfAngles(tangents, bound.cosines(), angles.length);
+    kernels.halfAngles(tangents, bound.cosines(), angles.length - first);
     return bound;
   }
 
   /** Runs every pass. The true state is {@code state} times {@code scale}, before and after. */
   void run(Bound bound, double[] state, int rows, double[] scale) {
-    run(bound, state, rows, scale, false);
+    run(bound, 0, 0, passes.length, state, rows, scale, false);
   }
 
-  private void run(Bound bound, double[] state, int rows, double[] scale, boolean fromZero) {
+  /**
+   * Takes a state that began as |0...0⟩ from one pass up to another.
+   *
+   * @param firstBound the pass with which the angles of {@code bound} begin
+   */
+  void resume(
+      Bound bound, int firstBound, int from, int to, double[] state, int rows, double[] scale) {
+    run(bound, firstBound, from, to, state, rows, scale, true);
+  }
+
+  private void run(
+      Bound bound,
+      int firstBound,
+      int from,
+      int to,
+      double[] state,
+      int rows,
+      double[] scale,
+      boolean fromZero) {
     int lanes = kernels.lanes();
     double[] cosines = bound.cosines();
-    int at = ORIGIN;
-    for (int i = 0; i < passes.length; i++) {
+    int at = ORIGIN + (from - firstBound) * Pass.ROTATIONS * lanes;
+    for (int i = from; i < to; i++) {
       kernels.rotate(passes[i], state, fromZero ? reach[i] : rows, bound.tangents(), at);
       for (int lane = 0; lane < lanes; lane++, at++) {
         double product =
