@@ -21,7 +21,8 @@ def wait_until(condition, seconds=90):
 
 def essence(result):
     """A solve's result without the keys that may differ between equal runs."""
-    return {key: value for key, value in result.items() if key not in ("seconds", "split")}
+    varying = ("seconds", "split", "measured_by")
+    return {key: value for key, value in result.items() if key not in varying}
 
 
 def assert_simd(result):

@@ -100,7 +100,7 @@ final class Cli {
   /** A solve's result without the keys that may differ between equal runs. */
   static JsonNode essence(JsonNode result) {
     ObjectNode copy = result.deepCopy();
-    copy.remove(List.of("seconds", "split"));
+    copy.remove(List.of("seconds", "split", "measured_by"));
     copy.findParents("seconds").forEach(parent -> ((ObjectNode) parent).remove("seconds"));
     return copy;
   }

@@ -1,5 +1,6 @@
 package org.qorral.client;
 
+import io.grpc.ConnectivityState;
 import io.grpc.Grpc;
 import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
@@ -83,8 +84,17 @@ public final class Vqpu implements AutoCloseable {
     return Futures.await(describeAsync(DESCRIBE_DEADLINE));
   }
 
-  /** Also serves as a ping: a vQPU answers this however busy it is. */
+  /**
+   * Also serves as a ping: a vQPU answers this however busy it is. When many connections are made
+   * at once they take turns, and the deadline counts from this one's turn.
+   */
   public CompletableFuture<VqpuDescription> describeAsync(Duration deadline) {
+    return channel.getState(false) == ConnectivityState.READY
+        ? ping(deadline)
+        : Handshakes.inTurn(() -> ping(deadline));
+  }
+
+  private CompletableFuture<VqpuDescription> ping(Duration deadline) {
     channel.resetConnectBackoff();
     return Calls.map(
         Calls.start(name, stub(deadline)::describe, DescribeRequest.getDefaultInstance()),

@@ -16,9 +16,13 @@ import org.slf4j.LoggerFactory;
 final class FamilyWatch implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(VqpuPool.class);
 
+  /** A larger family is listed less often, so that watching it costs no more. */
+  private static final int ENTRIES_PER_ROUND = 200;
+
   private final Family family;
   private final VqpuPool pool;
   private final Set<String> known;
+  private int roundsSkipped;
 
   FamilyWatch(Family family, VqpuPool pool, List<Member> founders) {
     this.family = family;
@@ -28,6 +32,10 @@ final class FamilyWatch implements Runnable {
 
   @Override
   public void run() {
+    if (roundsSkipped++ < known.size() / ENTRIES_PER_ROUND) {
+      return;
+    }
+    roundsSkipped = 0;
     try {
       if (known.containsAll(family.memberIds()) || !family.exists()) {
         return;

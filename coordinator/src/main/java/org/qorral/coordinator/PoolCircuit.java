@@ -3,6 +3,7 @@ package org.qorral.coordinator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -78,7 +79,7 @@ public final class PoolCircuit implements Estimator {
     return execution.shotCount() == 0 && compilation.method() != Method.TRAJECTORIES;
   }
 
-  /** With the split, its shares and the method as they were chosen. */
+  /** The execution with its split, shares and method as they were chosen. */
   public Execution execution() {
     return execution;
   }
@@ -120,7 +121,11 @@ public final class PoolCircuit implements Estimator {
     return Json.parse(compilation.reportJson().orElse("null"), "a vQPU's report");
   }
 
-  /** How the circuit is measured, as the JSON object whose keys every result has. */
+  /**
+   * How the circuit is measured, as the JSON object whose keys every result has. With the basis
+   * split, {@code measured_by} gives for each basis how many circuits each vQPU has measured so
+   * far.
+   */
   public String toJson() {
     ObjectNode json = Json.object();
     json.put("shots", execution.shotCount() == 0 ? null : Long.valueOf(execution.shotCount()));
@@ -134,6 +139,11 @@ public final class PoolCircuit implements Estimator {
           .put(
               "discarded_weight",
               truncating.stream().mapToDouble(RemoteCircuit::discardedWeight).max().orElse(0));
+    }
+    Map<String, Map<String, Long>> measuredBy = workload.measuredBy();
+    if (!measuredBy.isEmpty()) {
+      ObjectNode bases = json.putObject("measured_by");
+      measuredBy.forEach((basis, counts) -> counts.forEach(bases.putObject(basis)::put));
     }
     json.set("kernels", Json.of(pool.kernels()));
     json.set("noise", Json.parse(pool.noiseJson().orElse("null"), "a vQPU's noise model"));

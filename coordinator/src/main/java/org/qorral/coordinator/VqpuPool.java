@@ -1,8 +1,6 @@
 package org.qorral.coordinator;
 
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
-import java.util.Comparator;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +10,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
-import org.apache.pekko.actor.typed.ActorSystem;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Compilation;
@@ -35,6 +33,8 @@ import org.qorral.client.VqpuException;
 import org.qorral.coordinator.internal.pool.Admission;
 import org.qorral.coordinator.internal.pool.Dispatcher;
 import org.qorral.coordinator.internal.pool.Job;
+import org.qorral.coordinator.internal.pool.Monitor;
+import org.qorral.coordinator.internal.pool.SingleRequests;
 import org.qorral.coordinator.internal.pool.Workload;
 import org.qorral.pce.run.Hardware;
 import org.qorral.pce.run.RunPlan;
@@ -44,33 +44,26 @@ import org.qorral.pce.run.RunPlan;
  * returns or joins is used. Any number of threads may share a pool.
  */
 public final class VqpuPool implements AutoCloseable {
-  /** The two actors do little, and signals are the application's to handle. */
-  private static final String PEKKO_SETTINGS =
-      """
-      pekko.loglevel = WARNING
-      pekko.stdout-loglevel = OFF
-      pekko.log-dead-letters = off
-      pekko.daemonic = on
-      pekko.jvm-shutdown-hooks = off
-      pekko.actor.default-dispatcher.fork-join-executor { parallelism-min = 2, parallelism-max = 8 }
-      """;
+  /** The actors start after this many heartbeats, unless a vQPU fails before. */
+  private static final int HEARTBEATS_BEFORE_MONITOR = 4;
 
   private final Set<Vqpu> members = ConcurrentHashMap.newKeySet();
-  private final Set<Job> openJobs = ConcurrentHashMap.newKeySet();
   private final List<VqpuDescription> founders;
   private final Admission admission;
   private final RetryPolicy policy;
-  private final Map<Vqpu, Long> memories = new ConcurrentHashMap<>();
-  private final ExecutorService classical;
-  private final ActorSystem<Dispatcher.Message> dispatcher;
-  private final ScheduledExecutorService watcher =
-      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("qorral-family"));
-  private volatile boolean closed;
+  private final ExecutorService losses =
+      Executors.newFixedThreadPool(
+          Runtime.getRuntime().availableProcessors(), DaemonThreads.named("qorral-loss"));
+  private final ScheduledExecutorService background =
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("qorral-pool"));
+  private final Dispatcher dispatcher;
+  private final SingleRequests requests;
+  private final AtomicBoolean monitored = new AtomicBoolean();
+  private final CompletableFuture<Void> closed = new CompletableFuture<>();
 
-  private VqpuPool(List<Vqpu> vqpus, Map<Vqpu, VqpuDescription> answers, RetryPolicy policy) {
+  private VqpuPool(Map<Vqpu, VqpuDescription> answers, RetryPolicy policy) {
     founders = List.copyOf(answers.values());
     this.policy = policy;
-    answers.forEach((vqpu, description) -> memories.put(vqpu, description.memoryBytes()));
     admission = new Admission(founders.get(0));
     answers.forEach(
         (vqpu, description) ->
@@ -80,25 +73,27 @@ public final class VqpuPool implements AutoCloseable {
                     objection -> {
                       throw new InvalidInputException(objection);
                     }));
-    classical =
-        Executors.newFixedThreadPool(
-            Runtime.getRuntime().availableProcessors(), DaemonThreads.named("qorral-loss"));
-    Config config = ConfigFactory.load(ConfigFactory.parseString(PEKKO_SETTINGS));
-    dispatcher =
-        ActorSystem.create(Dispatcher.create(policy, admission, classical), "qorral", config);
-    var unused =
-        dispatcher
-            .getWhenTerminated()
-            .whenComplete(
-                (done, failure) -> {
-                  failOpenJobs();
-                  members.forEach(Vqpu::close);
-                  classical.shutdown();
-                  watcher.shutdownNow();
-                });
-    for (Vqpu vqpu : vqpus) {
-      members.add(vqpu);
-      dispatcher.tell(new Dispatcher.Join(vqpu, Optional.ofNullable(answers.get(vqpu))));
+    dispatcher = new Dispatcher(policy, admission, losses, () -> startMonitor(Duration.ZERO));
+    requests = new SingleRequests(dispatcher, policy);
+    // Starting Pekko takes longer than many a solve, and healthy vQPUs need no watching.
+    startMonitor(policy.heartbeat().multipliedBy(HEARTBEATS_BEFORE_MONITOR));
+  }
+
+  private void startMonitor(Duration delay) {
+    Runnable start =
+        () -> {
+          if (!monitored.getAndSet(true)) {
+            try {
+              Monitor.run(dispatcher, policy, closed);
+            } catch (RuntimeException | LinkageError e) {
+              dispatcher.close(new IllegalStateException("the pool cannot watch its vQPUs", e));
+            }
+          }
+        };
+    try {
+      var unused = background.schedule(start, delay.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (RejectedExecutionException e) {
+      // The pool is closed, so there is nothing to watch.
     }
   }
 
@@ -127,7 +122,13 @@ public final class VqpuPool implements AutoCloseable {
       if (answers.isEmpty()) {
         throw new NoVqpuException("no vQPU answers (" + failure + ")");
       }
-      return new VqpuPool(vqpus, answers, policy);
+      VqpuPool pool = new VqpuPool(answers, policy);
+      for (int i = 0; i < vqpus.size(); i++) {
+        if (pool.members.add(vqpus.get(i))) {
+          pool.dispatcher.join(vqpus.get(i), pings.get(i));
+        }
+      }
+      return pool;
     } catch (RuntimeException e) {
       vqpus.forEach(Vqpu::close);
       throw e;
@@ -160,7 +161,7 @@ public final class VqpuPool implements AutoCloseable {
     VqpuPool pool = of(members.stream().map(family::connect).toList(), policy);
     long period = policy.heartbeat().toMillis();
     var unused =
-        pool.watcher.scheduleWithFixedDelay(
+        pool.background.scheduleWithFixedDelay(
             new FamilyWatch(family, pool, members), period, period, TimeUnit.MILLISECONDS);
     return pool;
   }
@@ -168,7 +169,10 @@ public final class VqpuPool implements AutoCloseable {
   /** Takes over one more connection, and uses it as soon as it answers. */
   public void add(Vqpu vqpu) {
     if (members.add(vqpu)) {
-      dispatcher.tell(new Dispatcher.Join(vqpu, Optional.empty()));
+      dispatcher.join(vqpu, vqpu.describeAsync(policy.silence()));
+    }
+    if (closed.isDone()) {
+      vqpu.close();
     }
   }
 
@@ -177,9 +181,9 @@ public final class VqpuPool implements AutoCloseable {
     return founders;
   }
 
-  /** The widest circuit that all of those can run. */
+  /** The widest circuit that one of those can run. Those too small for a circuit are left out. */
   public int maxQubits() {
-    return founders.stream().mapToInt(VqpuDescription::maxQubits).min().orElseThrow();
+    return founders.stream().mapToInt(VqpuDescription::maxQubits).max().orElseThrow();
   }
 
   /** What a plan for this pool starts from. */
@@ -199,8 +203,8 @@ public final class VqpuPool implements AutoCloseable {
   }
 
   /**
-   * Prepares a circuit for the whole pool. One vQPU compiles it at once, and all use the method
-   * that it chose.
+   * Prepares a circuit for the whole pool. The vQPU with the most memory compiles it at once, and
+   * all use the method that it chose. A vQPU that cannot is left out of this circuit's work.
    */
   public PoolCircuit load(Circuit circuit, List<Measurement> measurements, Execution execution) {
     if (Measurement.totalSize(measurements) == 0) {
@@ -208,7 +212,7 @@ public final class VqpuPool implements AutoCloseable {
     }
     Execution resolved = execution.resolvedFor(founders.size());
     Compilation compilation =
-        onOne(vqpu -> vqpu.registerAsync(circuit, resolved.options())).compilation();
+        requests.send(vqpu -> vqpu.registerAsync(circuit, resolved.options())).compilation();
     Execution pinned = resolved.withOptions(resolved.options().withMethod(compilation.method()));
     return new PoolCircuit(
         this, new Workload(circuit, List.copyOf(measurements), pinned), pinned, compilation);
@@ -219,46 +223,10 @@ public final class VqpuPool implements AutoCloseable {
     return load(plan.model().circuit(), plan.model().encoding().measurements(), Execution.of(plan));
   }
 
-  /** Runs an experiment on one vQPU, and on another if that one fails. */
+  /** Runs an experiment on a vQPU with the most memory, and on another if that one fails. */
   public List<Histogram> sample(
       Experiment experiment, Batch batch, CompileOptions options, Sampling sampling) {
-    return onOne(vqpu -> vqpu.sampleAsync(experiment, batch, options, sampling));
-  }
-
-  /** Asks the vQPU with the least memory first, as all can then do what it chose. */
-  private <T> T onOne(Function<Vqpu, CompletableFuture<T>> call) {
-    String failure = "none is left";
-    for (Vqpu vqpu :
-        members.stream()
-            .sorted(
-                Comparator.comparingLong(member -> memories.getOrDefault(member, Long.MAX_VALUE)))
-            .toList()) {
-      try {
-        if (admission
-            .objection(vqpu.name(), Futures.await(vqpu.describeAsync(policy.silence())))
-            .isEmpty()) {
-          return whileAlive(vqpu, call.apply(vqpu));
-        }
-      } catch (VqpuException e) {
-        failure = String.valueOf(e.getMessage());
-        memories.remove(vqpu);
-      }
-    }
-    throw new NoVqpuException("no vQPU answers (" + failure + ")");
-  }
-
-  /** Waits as long as the vQPU answers pings. */
-  private <T> T whileAlive(Vqpu vqpu, CompletableFuture<T> call) {
-    try {
-      while (Futures.await(
-          call.thenApply(done -> false)
-              .completeOnTimeout(true, policy.heartbeat().toMillis(), TimeUnit.MILLISECONDS))) {
-        Futures.await(vqpu.describeAsync(policy.silence()));
-      }
-      return Futures.await(call);
-    } finally {
-      call.cancel(false);
-    }
+    return requests.send(vqpu -> vqpu.sampleAsync(experiment, batch, options, sampling));
   }
 
   /** Every connection, whether or not it answers just now. */
@@ -276,24 +244,16 @@ public final class VqpuPool implements AutoCloseable {
   }
 
   CompletableFuture<Void> submit(Job job) {
-    openJobs.add(job);
-    var unused = job.done.whenComplete((done, failure) -> openJobs.remove(job));
-    dispatcher.tell(new Dispatcher.Submit(job));
-    if (closed) {
-      failOpenJobs();
-    }
+    dispatcher.submit(job);
     return job.done;
-  }
-
-  private void failOpenJobs() {
-    closed = true;
-    openJobs.forEach(
-        job -> job.done.completeExceptionally(new NoVqpuException("the pool is closed")));
   }
 
   @Override
   public void close() {
-    failOpenJobs();
-    dispatcher.tell(new Dispatcher.Close());
+    closed.complete(null);
+    dispatcher.close(new NoVqpuException("the pool is closed"));
+    background.shutdownNow();
+    losses.shutdown();
+    members.forEach(Vqpu::close);
   }
 }

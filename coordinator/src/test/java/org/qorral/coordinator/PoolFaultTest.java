@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.SortedMap;
@@ -25,15 +27,18 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.qorral.circuit.Axis;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
+import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.concurrent.Futures;
 import org.qorral.circuit.device.NoiseModel;
+import org.qorral.circuit.io.Json;
 import org.qorral.client.Vqpu;
 import org.qorral.node.NodeSettings;
 import org.qorral.node.VqpuNode;
@@ -259,6 +264,102 @@ class PoolFaultTest {
             QUICK)) {
       assertThatThrownBy(() -> run(load(pool, Split.POPULATION)))
           .hasMessageContaining("broken kernel");
+    }
+  }
+
+  /** For each basis, the circuits that each vQPU's simulator was really given, by name. */
+  private final Map<String, Map<String, Integer>> simulated = new ConcurrentHashMap<>();
+
+  private Vqpu counting() {
+    int index = nodes.size();
+    return vqpu(
+        (members, measurements) ->
+            simulated
+                .computeIfAbsent(
+                    measurements.get(0).basis().axis(0).name(), axis -> new ConcurrentHashMap<>())
+                .merge(nodes.get(index).id(), members, Integer::sum));
+  }
+
+  private static JsonNode measuredBy(PoolCircuit circuit) {
+    return Json.parse(circuit.toJson(), "the pool").path("measured_by");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 6})
+  void theReportNamesTheVqpusThatSimulatedEachBasis(int count) {
+    try (VqpuPool pool = VqpuPool.of(Stream.generate(this::counting).limit(count).toList())) {
+      PoolCircuit circuit = load(pool, Split.BASIS);
+      assertRight(circuit);
+      assertThat(simulated).containsOnlyKeys("X", "Y", "Z");
+      assertThat(measuredBy(circuit)).isEqualTo(Json.of(simulated));
+    }
+  }
+
+  @Test
+  void theReportLeavesOutAVqpuThatDiedBeforeItAnswered() {
+    Vqpu dying = vqpu((members, measurements) -> nodes.get(0).close());
+    try (VqpuPool pool = VqpuPool.of(List.of(dying, counting(), counting()))) {
+      PoolCircuit circuit = load(pool, Split.BASIS);
+      assertRight(circuit);
+      assertThat(measuredBy(circuit)).hasSize(3).isEqualTo(Json.of(simulated));
+    }
+  }
+
+  private Vqpu outOfMemory(AtomicInteger requests) {
+    return vqpu(
+        (members, measurements) -> {
+          requests.incrementAndGet();
+          throw new OutOfMemoryError();
+        });
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BASIS", "POPULATION"})
+  void aVqpuThatRunsOutOfMemoryIsLeftOut(Split split) {
+    AtomicInteger requests = new AtomicInteger();
+    try (VqpuPool pool = VqpuPool.of(List.of(outOfMemory(requests), healthy(), healthy()))) {
+      PoolCircuit circuit = load(pool, split);
+      IntStream.range(0, 5).forEach(i -> assertRight(circuit));
+    }
+    assertThat(requests.get()).as("no more than it was sent at first").isBetween(1, 2);
+  }
+
+  @Test
+  void workIsRefusedIfEveryVqpuRunsOutOfMemoryAndDoneWhenALargerOneJoins() {
+    AtomicInteger requests = new AtomicInteger();
+    try (VqpuPool pool = VqpuPool.of(List.of(outOfMemory(requests), outOfMemory(requests)))) {
+      PoolCircuit circuit = load(pool, Split.BASIS);
+      assertThatThrownBy(() -> run(circuit))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessage("the vQPU ran out of memory; give it more, or use fewer qubits");
+      pool.add(healthy());
+      assertRight(circuit);
+    }
+  }
+
+  @Test
+  void ifOnlyAVqpuThatWasLeftOutRemainsTheWorkEndsAsAnOutage() {
+    try (VqpuPool pool = VqpuPool.of(List.of(healthy(), outOfMemory(new AtomicInteger())), QUICK)) {
+      PoolCircuit circuit = load(pool, Split.POPULATION);
+      assertRight(circuit);
+      nodes.get(0).close();
+      assertThatThrownBy(() -> run(circuit)).isInstanceOf(NoVqpuException.class);
+    }
+  }
+
+  @Test
+  void threadsThatShareALargePoolAllGetTheirResultsWhileMostOfItDies() {
+    try (VqpuPool pool = VqpuPool.of(Stream.generate(this::healthy).limit(200).toList(), QUICK)) {
+      PoolCircuit circuit = load(pool, Split.BASIS);
+      List<CompletableFuture<Void>> runs =
+          Stream.generate(
+                  () ->
+                      CompletableFuture.runAsync(
+                          () -> assertRight(circuit), task -> new Thread(task).start()))
+              .limit(4)
+              .toList();
+      nodes.subList(5, 200).forEach(VqpuNode::close);
+      runs.forEach(CompletableFuture::join);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.qorral.cli.internal.common;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,6 +25,8 @@ import org.qorral.pce.io.ProblemFile;
 
 /** Results as people read them. */
 public final class Text {
+  private static final int MOST_VQPUS_NAMED = 4;
+
   private final StringBuilder text = new StringBuilder();
 
   public Text row(String label, String value) {
@@ -77,6 +80,14 @@ public final class Text {
             + json.get("method").asText()
             + " on "
             + json.get("kernels").get(0).asText());
+    if (json.has("measured_by")) {
+      row(
+          "bases",
+          json.get("measured_by")
+              .propertyStream()
+              .map(basis -> basis.getKey() + " on " + vqpus(basis.getValue()))
+              .collect(Collectors.joining("; ")));
+    }
     if (json.path("max_bond").asInt() > 0) {
       row(
           "bonds",
@@ -103,6 +114,28 @@ public final class Text {
       transpiled(json.get("transpiled"));
     }
     return this;
+  }
+
+  /** Names the vQPUs that measured the most circuits, each with its share if there are several. */
+  private static String vqpus(JsonNode counts) {
+    if (counts.size() == 1) {
+      return "vQPU " + counts.fieldNames().next();
+    }
+    double total = counts.valueStream().mapToDouble(JsonNode::asDouble).sum();
+    return counts
+            .propertyStream()
+            .sorted(Comparator.comparingLong(count -> -count.getValue().asLong()))
+            .limit(MOST_VQPUS_NAMED)
+            .map(
+                count -> count.getKey() + " (" + percent(count.getValue().asDouble() / total) + ")")
+            .collect(Collectors.joining(", ", "vQPUs ", ""))
+        + (counts.size() > MOST_VQPUS_NAMED
+            ? " and " + (counts.size() - MOST_VQPUS_NAMED) + " more"
+            : "");
+  }
+
+  private static String percent(double share) {
+    return share < 0.01 ? "<1%" : share > 0.99 ? ">99%" : Math.round(100 * share) + "%";
   }
 
   /** An optimiser's settings, without those that are off or unlimited. */

@@ -25,7 +25,7 @@ public final class Admission {
 
   /** Why this vQPU must not be used, if there is a reason. */
   public Optional<String> objection(String name, VqpuDescription other) {
-    if (!modelOf(other).equals(modelOf(first))) {
+    if (!other.noiseJson().equals(first.noiseJson()) && !modelOf(other).equals(modelOf(first))) {
       return Optional.of(
           "vQPU "
               + name
@@ -45,7 +45,7 @@ public final class Admission {
     return Optional.empty();
   }
 
-  /** The figures and switches count, and what the device is called does not. */
+  /** Two models are the same if their figures and switches are, whatever the devices are called. */
   private static Optional<JsonNode> modelOf(VqpuDescription vqpu) {
     return Hardware.noiseIdentity(vqpu.noiseJson());
   }

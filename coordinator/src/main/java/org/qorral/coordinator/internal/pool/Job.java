@@ -1,20 +1,23 @@
 package org.qorral.coordinator.internal.pool;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import org.qorral.circuit.concurrent.Futures;
 import org.qorral.client.RemoteCircuit;
 import org.qorral.pce.Estimator;
 
 /**
  * One batch on its way through a pool. It is cut into slices as vQPUs ask for work, and each slice
- * into one task per part. Only the dispatcher calls its methods.
+ * into one task per part. The dispatcher's lock guards it, except where a method says otherwise.
  */
 public final class Job {
   /** Sends one part of a slice. Any thread may call it. */
@@ -23,20 +26,65 @@ public final class Job {
         RemoteCircuit circuit, Workload.Part part, int first, int members);
   }
 
-  /** One part of one slice. It may be sent several times; the first answer counts. */
-  final class Task {
+  /** Consecutive members of the batch, and the answers that have come for them, by part. */
+  final class Slice {
     private final int first;
     private final int members;
-    private final int part;
-    private final double[][] answers;
+    private final double[][] answers = new double[waiting.size()][];
+    private int unanswered = waiting.size();
+
+    private Slice(int first, int members) {
+      this.first = first;
+      this.members = members;
+    }
+
+    /** Hands the answers to the receiver. Call it without the lock, as a loss may take long. */
+    void deliver(Executor losses) {
+      Receipt last = workload.lastReceipt;
+      if (last != null
+          && last.receiver().equals(receiver.getClass())
+          && last.nanosPerMember() * members < QUICK_NANOS) {
+        receive();
+      } else {
+        Futures.onFailure(
+            CompletableFuture.runAsync(this::receive, losses), done::completeExceptionally);
+      }
+    }
+
+    private void receive() {
+      long start = System.nanoTime();
+      try {
+        receiver.accept(first, members, workload.join(answers, members));
+      } catch (RuntimeException | Error e) {
+        done.completeExceptionally(e);
+      }
+      workload.lastReceipt =
+          new Receipt(receiver.getClass(), (System.nanoTime() - start) / members);
+      if (undelivered.addAndGet(-members) == 0) {
+        done.complete(null);
+      }
+    }
+  }
+
+  /** How long a kind of receiver took for a slice. */
+  record Receipt(Class<?> receiver, long nanosPerMember) {}
+
+  /** One part of one slice. It may be sent several times; the first answer counts. */
+  final class Task {
+    final Slice slice;
+    final int part;
+
+    /**
+     * Why each vQPU refused it. The user is told when another vQPU has shown that it can be done.
+     */
+    final Map<VqpuState, String> refusals = new LinkedHashMap<>();
+
     int copiesRunning;
     int faults;
 
-    private Task(int first, int members, int part, double[][] answers) {
-      this.first = first;
-      this.members = members;
+    private Task(Slice slice, int part) {
+      this.slice = slice;
       this.part = part;
-      this.answers = answers;
     }
 
     Job job() {
@@ -44,57 +92,57 @@ public final class Job {
     }
 
     int members() {
-      return members;
+      return slice.members;
     }
 
     boolean isNeeded() {
-      return answers[part] == null && !done.isDone();
+      return slice.answers[part] == null && !done.isDone();
     }
 
     CompletableFuture<double[]> sendTo(RemoteCircuit circuit) {
-      return call.send(circuit, workload.parts().get(part), first, members);
+      return call.send(circuit, workload.parts().get(part), slice.first, slice.members);
     }
 
     void requeue() {
       if (!waiting.get(part).contains(this)) {
         waiting.get(part).addFirst(this);
+        partsWaiting.set(part);
       }
     }
 
-    /**
-     * The last answer of a slice hands it to the receiver, on one of the {@code classical} threads.
-     */
-    void answer(double[] correlators, Executor classical) {
-      answers[part] = correlators;
-      if (Stream.of(answers).allMatch(Objects::nonNull)) {
-        Futures.onFailure(
-            CompletableFuture.runAsync(this::deliver, classical), done::completeExceptionally);
-      }
-    }
-
-    private void deliver() {
-      receiver.accept(first, members, workload.join(answers, members));
-      if (undelivered.addAndGet(-members) == 0) {
-        done.complete(null);
-      }
+    /** Returns whether this was the last answer that the slice lacked. */
+    boolean answer(double[] correlators) {
+      slice.answers[part] = correlators;
+      return --slice.unanswered == 0;
     }
   }
+
+  /**
+   * A receiver this quick runs on the thread that brought the answer, which saves waking another.
+   */
+  private static final long QUICK_NANOS = 250_000;
 
   final Workload workload;
   public final CompletableFuture<Void> done = new CompletableFuture<>();
   private final int size;
   private final Call call;
   private final Estimator.Receiver receiver;
-  private final List<Deque<Task>> waiting;
+  private final List<Deque<Task>> waiting = new ArrayList<>();
   private final AtomicInteger undelivered;
+  private final BitSet partsWaiting = new BitSet();
   private int cut;
+
+  /** Since when no vQPU that could do it has been up. */
+  OptionalLong strandedNanos = OptionalLong.empty();
 
   public Job(Workload workload, int size, Call call, Estimator.Receiver receiver) {
     this.workload = workload;
     this.size = size;
     this.call = call;
     this.receiver = receiver;
-    waiting = Stream.<Deque<Task>>generate(ArrayDeque::new).limit(workload.parts().size()).toList();
+    for (int part = 0; part < workload.parts().size(); part++) {
+      waiting.add(new ArrayDeque<>());
+    }
     undelivered = new AtomicInteger(size);
     if (size == 0) {
       done.complete(null);
@@ -106,10 +154,11 @@ public final class Job {
   }
 
   void cutSlice(int members) {
-    double[][] answers = new double[waiting.size()][];
-    for (int part = 0; part < answers.length; part++) {
-      waiting.get(part).addLast(new Task(cut, members, part, answers));
+    Slice slice = new Slice(cut, members);
+    for (int part = 0; part < waiting.size(); part++) {
+      waiting.get(part).addLast(new Task(slice, part));
     }
+    partsWaiting.set(0, waiting.size());
     cut += members;
   }
 
@@ -118,7 +167,22 @@ public final class Job {
     while (!queue.isEmpty() && !queue.getFirst().isNeeded()) {
       queue.removeFirst();
     }
+    partsWaiting.set(part, !queue.isEmpty());
     return !queue.isEmpty();
+  }
+
+  /** The first part, counting from {@code from}, that has a task waiting, or -1. */
+  int firstWaiting(int from) {
+    int part = partsWaiting.nextSetBit(from);
+    while (part >= 0 && !hasWaiting(part)) {
+      part = partsWaiting.nextSetBit(part + 1);
+    }
+    return part;
+  }
+
+  /** Whether there is anything to give to a vQPU. */
+  boolean hasWork() {
+    return !done.isDone() && (uncut() > 0 || firstWaiting(0) >= 0);
   }
 
   Task take(int part) {

@@ -1,38 +1,50 @@
 package org.qorral.coordinator.internal.pool;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.WeakHashMap;
-import org.apache.pekko.actor.typed.ActorRef;
+import java.util.Set;
+import org.qorral.client.Vqpu;
+import org.qorral.client.VqpuDescription;
 
-/** What the dispatcher knows of one vQPU. */
+/** What the dispatcher knows of one vQPU. The dispatcher's lock guards all that can change. */
 final class VqpuState {
   /** One request runs while the next waits at the vQPU, so that it never idles for a round trip. */
   static final int PIPELINE_DEPTH = 2;
 
-  /** A GPU needs large slices to fill its blocks. */
-  static final int THREADS_OF_A_GPU = 32;
+  /** Orders vQPUs by the circuits that they can hold. One that has never answered is the least. */
+  static final Comparator<VqpuState> BY_SIZE =
+      Comparator.<VqpuState>comparingInt(vqpu -> vqpu.maxQubits)
+          .thenComparingLong(vqpu -> vqpu.memoryBytes);
 
-  private static final double SMOOTHING = 0.25;
+  /** A GPU needs large slices to fill its blocks. */
+  private static final int THREADS_OF_A_GPU = 32;
+
   private static final int LONGEST_PROBATION = 32;
 
-  final String name;
-  final ActorRef<Link.Message> link;
+  final Vqpu connection;
+  final Link link;
   final List<Attempt> running = new ArrayList<>();
-  private final Map<Workload, Double> secondsPerMember = new WeakHashMap<>();
-  private long lastAnswerNanos = System.nanoTime();
+
+  /** The refusals that the user has been told of, so that each is told once. */
+  final Set<String> reportedRefusals = new HashSet<>();
+
+  long lastAnswerNanos = System.nanoTime();
   int threads = 1;
   boolean up;
+  boolean reportedDown;
+  private int maxQubits;
+  private long memoryBytes;
 
-  /** After overdue work, the pings that it must answer with no work in hand before it gets more. */
+  /** How many pings it must answer while idle before it gets work again. */
   private int probationPings;
 
   private int nextProbation = 1;
 
-  VqpuState(String name, ActorRef<Link.Message> link) {
-    this.name = name;
-    this.link = link;
+  VqpuState(Vqpu connection) {
+    this.connection = connection;
+    link = new Link(connection);
   }
 
   boolean isUsable() {
@@ -45,7 +57,14 @@ final class VqpuState {
     nextProbation = Math.min(2 * nextProbation, LONGEST_PROBATION);
   }
 
-  void answeredPing() {
+  void answeredPing(VqpuDescription description) {
+    up = true;
+    threads =
+        description.kernel().startsWith("cuda")
+            ? THREADS_OF_A_GPU
+            : Math.max(1, description.threads());
+    maxQubits = description.maxQubits();
+    memoryBytes = description.memoryBytes();
     probationPings = running.isEmpty() ? Math.max(0, probationPings - 1) : probationPings;
   }
 
@@ -54,24 +73,8 @@ final class VqpuState {
     nextProbation = 1;
   }
 
-  /** Seconds per member and part, or NaN before the first answer. */
-  double pace(Workload workload) {
-    return secondsPerMember.getOrDefault(workload, Double.NaN);
-  }
-
   /** How long it has worked on an attempt, without the wait behind the one before. */
   double secondsOn(Attempt attempt, long nowNanos) {
     return 1e-9 * (double) Math.min(nowNanos - attempt.startNanos(), nowNanos - lastAnswerNanos);
-  }
-
-  /** Learns from the time that an attempt has taken so far. */
-  void updatePace(Attempt attempt, long nowNanos) {
-    double pace = Math.max(1e-9, secondsOn(attempt, nowNanos) / attempt.task().members());
-    // Gains count at once, because a JVM's first answers are a hundred times too slow.
-    secondsPerMember.merge(
-        attempt.task().job().workload,
-        pace,
-        (old, now) -> Math.min(4 * now, old + SMOOTHING * (now - old)));
-    lastAnswerNanos = nowNanos;
   }
 }

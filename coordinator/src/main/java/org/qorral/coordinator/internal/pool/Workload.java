@@ -1,7 +1,13 @@
 package org.qorral.coordinator.internal.pool;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.Basis;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Measurement;
@@ -19,6 +25,12 @@ public final class Workload {
   private final List<Measurement> measurements;
   private final List<Part> parts;
   private final int strings;
+
+  /** For each part of a basis split, how many circuits each vQPU has measured. */
+  private final Map<Integer, SortedMap<String, Long>> answered = new TreeMap<>();
+
+  final Scheduler scheduler;
+  volatile Job.@Nullable Receipt lastReceipt;
 
   public Workload(Circuit circuit, List<Measurement> measurements, Execution resolved) {
     this.circuit = circuit;
@@ -39,11 +51,48 @@ public final class Workload {
                         new Part(
                             measurements, shots / shares + (share < shots % shares ? 1 : 0), share))
                 .toList();
+    scheduler = new Scheduler(this);
+  }
+
+  void countAnswer(int part, String vqpu, int members) {
+    if (execution.split() == Split.BASIS) {
+      synchronized (answered) {
+        answered
+            .computeIfAbsent(part, unused -> new TreeMap<>())
+            .merge(vqpu, (long) members, Long::sum);
+      }
+    }
   }
 
   /**
-   * What one thread takes at once: a state vector has a member in each lane of the widest vector.
+   * For each basis, how many circuits each vQPU has measured in it. A task that was answered twice
+   * counts for the vQPU whose answer was used. Empty unless the split is by basis.
    */
+  public Map<String, Map<String, Long>> measuredBy() {
+    Map<String, Map<String, Long>> bases = new LinkedHashMap<>();
+    synchronized (answered) {
+      answered.forEach(
+          (part, counts) -> {
+            Map<String, Long> sums =
+                bases.computeIfAbsent(
+                    nameOf(parts.get(part).measurements().get(0).basis()),
+                    unused -> new TreeMap<>());
+            counts.forEach((vqpu, count) -> sums.merge(vqpu, count, Long::sum));
+          });
+    }
+    return bases;
+  }
+
+  /** One letter if all qubits share an axis, and else one for each, with qubit 0 rightmost. */
+  private String nameOf(Basis basis) {
+    StringBuilder axes = new StringBuilder();
+    for (int qubit = circuit.qubits() - 1; qubit >= 0; qubit--) {
+      axes.append(basis.axis(qubit).name());
+    }
+    return axes.chars().distinct().count() == 1 ? axes.substring(0, 1) : axes.toString();
+  }
+
+  /** The state vector simulates one member in each SIMD lane, so a thread takes eight at once. */
   int membersPerThread() {
     return execution.options().method() == Method.STATEVECTOR ? 8 : 1;
   }
@@ -57,7 +106,7 @@ public final class Workload {
     return circuit;
   }
 
-  /** The shares of a circuit's shots also share its trajectories. */
+  /** Where the shots are divided into shares, the trajectories are divided likewise. */
   public CompileOptions options() {
     CompileOptions whole = execution.options();
     return whole.method() == Method.TRAJECTORIES
@@ -69,7 +118,7 @@ public final class Workload {
     return parts;
   }
 
-  /** Bounds a member's request, and its answer. */
+  /** An upper bound on the size of one member's request, and of its answer. */
   long bytesPerMember() {
     return (long) Double.BYTES * (strings + circuit.parameters());
   }
