@@ -29,21 +29,8 @@ public interface Kernels {
    */
   void rotate(Pass pass, double[] state, int rows, double[] tangents, int at);
 
-  /**
-   * Undoes a pass on a state and its adjoint, and stores three vectors of slopes, still to be
-   * scaled.
-   */
-  void undo(
-      Pass pass,
-      double[] state,
-      double[] adjoint,
-      int rows,
-      double[] tangents,
-      int at,
-      double[] slopes);
-
-  /** Multiplies each row by its vector of {@code diagonal}. */
-  void weigh(double[] state, int rows, double[] diagonal);
+  /** The kernels of gradients, at the same width. */
+  AdjointKernels adjoint();
 
   /** Replaces {@code vectors} vectors of angles t by tan(t / 2), and stores cos(t / 2) too. */
   void halfAngles(double[] angles, double[] cosines, int vectors);

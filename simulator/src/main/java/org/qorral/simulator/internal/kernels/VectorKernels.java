@@ -53,34 +53,8 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void undo(
-      Pass pass,
-      double[] state,
-      double[] adjoint,
-      int rows,
-      double[] tangents,
-      int at,
-      double[] slopes) {
-    int a = ROW << pass.first();
-    int b = ROW << pass.second();
-    switch (pass.axis()) {
-      case X ->
-          VectorAdjointKernels.undoZzThenX(state, adjoint, rows * ROW, a, b, tangents, at, slopes);
-      case Y ->
-          VectorAdjointKernels.undoXxThenY(state, adjoint, rows * ROW, a, b, tangents, at, slopes);
-      case Z ->
-          VectorAdjointKernels.undoYyThenZ(state, adjoint, rows * ROW, a, b, tangents, at, slopes);
-    }
-  }
-
-  @Override
-  public void weigh(double[] state, int rows, double[] diagonal) {
-    for (int row = 0; row < rows; row++) {
-      DoubleVector weight = load(diagonal, ORIGIN + row * LANES);
-      int at = ORIGIN + row * ROW;
-      load(state, at).mul(weight).intoArray(state, at);
-      load(state, at + LANES).mul(weight).intoArray(state, at + LANES);
-    }
+  public AdjointKernels adjoint() {
+    return new VectorAdjointKernels();
   }
 
   /**

@@ -2,11 +2,14 @@ package org.qorral.simulator.internal.statevector;
 
 import java.util.Arrays;
 import java.util.List;
+import org.qorral.circuit.Angle;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Measurement;
+import org.qorral.simulator.internal.kernels.AdjointKernels;
 import org.qorral.simulator.internal.kernels.Kernels;
+import org.qorral.simulator.internal.kernels.Pass;
 import org.qorral.simulator.internal.kernels.Scratch;
 import org.qorral.simulator.internal.kernels.ThreadTeam;
 import org.qorral.simulator.internal.method.BasisCache;
@@ -22,6 +25,7 @@ final class Adjoint {
   private record Change(FixedSweep there, FixedSweep back) {}
 
   private final Kernels kernels;
+  private final AdjointKernels backward;
   private final Circuit circuit;
   private final int lanes;
   private final int rows;
@@ -33,6 +37,7 @@ final class Adjoint {
     this.kernels = kernels;
     this.circuit = circuit;
     this.sweep = sweep;
+    backward = kernels.adjoint();
     lanes = kernels.lanes();
     rows = 1 << Math.max(2, circuit.qubits());
     recent = new RecentStates(lanes, rows, sweep.rotations());
@@ -62,57 +67,83 @@ final class Adjoint {
         (group, scratch) -> {
           int first = group * lanes;
           int members = Math.min(lanes, batch.size() - first);
+          // The state is spread into pairs where it is, so its buffer gets room for them first.
+          double[] pairs = scratch.get(Scratch.Use.STATE, 4 * rows * lanes);
           if (!recent.recall(batch.slice(first, members), scratch)) {
             sweep.runFromZero(batch.slice(first, members), rows, scratch);
           }
-          double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * lanes);
-          kernels.scale(state, 2 * rows, scratch.get(Scratch.Use.SCALE, lanes));
-          double[] adjoint = adjointOf(state, measurements, weights.slice(first, members), scratch);
-          sweep.runBack(
-              sweep.boundIn(scratch),
-              state,
-              adjoint,
-              rows,
+          backward.pairUp(pairs, rows, scratch.get(Scratch.Use.SCALE, lanes));
+          addStrings(pairs, measurements, weights.slice(first, members), scratch);
+          runBack(
+              pairs,
               scratch,
               Batch.wrap(result, batch.size(), batch.width()).slice(first, members));
         });
     return result;
   }
 
-  private void runExactly(FixedSweep change, double[] state, Scratch scratch) {
-    double[] scale = Sweep.unitScale(kernels, scratch);
-    change.sweep().run(change.bound(), state, rows, scale);
-    kernels.scale(state, 2 * rows, scale);
-  }
-
-  /** The weighted sum of all strings, applied to the state. */
-  private double[] adjointOf(
-      double[] state, List<Measurement> measurements, Batch weights, Scratch scratch) {
-    int length = 2 * rows * lanes;
-    double[] adjoint = scratch.get(Scratch.Use.ADJOINT, length);
-    double[] term = scratch.get(Scratch.Use.ROTATED, length);
+  /** Adds to the adjoint the weighted sum of all strings, applied to the state. */
+  private void addStrings(
+      double[] pairs, List<Measurement> measurements, Batch weights, Scratch scratch) {
+    double[] term = scratch.get(Scratch.Use.ROTATED, 2 * rows * lanes);
     double[] diagonal = scratch.get(Scratch.Use.OUTCOMES, rows * lanes);
-    Arrays.fill(adjoint, ORIGIN, ORIGIN + length, 0);
     int offset = 0;
     for (Measurement measurement : measurements) {
       Arrays.fill(diagonal, ORIGIN, ORIGIN + rows * lanes, 0);
       for (int lane = 0; lane < weights.size(); lane++) {
-        for (int i = 0; i < measurement.size(); i++) {
-          diagonal[ORIGIN + (int) measurement.mask(i) * lanes + lane] +=
-              weights.array()[weights.start(lane) + offset + i];
+        for (int i = 0, at = weights.start(lane) + offset; i < measurement.size(); i++) {
+          diagonal[ORIGIN + (int) measurement.mask(i) * lanes + lane] += weights.array()[at + i];
         }
       }
       offset += measurement.size();
       kernels.walshHadamard(diagonal, rows);
       Change change = changes.get(measurement.basis());
-      System.arraycopy(state, ORIGIN, term, ORIGIN, length);
-      runExactly(change.there(), term, scratch);
-      kernels.weigh(term, rows, diagonal);
-      runExactly(change.back(), term, scratch);
-      for (int i = ORIGIN; i < ORIGIN + length; i++) {
-        adjoint[i] += term[i];
+      backward.copyState(pairs, rows, term);
+      backward.weigh(term, rows, run(change.there(), term, scratch), diagonal);
+      backward.addToAdjoint(pairs, rows, term, run(change.back(), term, scratch));
+    }
+  }
+
+  /** Returns the scale that the state is left with. */
+  private double[] run(FixedSweep change, double[] state, Scratch scratch) {
+    double[] scale = Sweep.unitScale(kernels, scratch);
+    change.sweep().run(change.bound(), state, rows, scale);
+    return scale;
+  }
+
+  /** Undoes every pass, and adds each rotation's slope to its parameter's. */
+  private void runBack(double[] pairs, Scratch scratch, Batch gradients) {
+    Sweep.Bound bound = sweep.boundIn(scratch);
+    double[] scale = Sweep.unitScale(kernels, scratch);
+    double[] sums = scratch.get(Scratch.Use.SLOPES, 2 * Pass.ROTATIONS * lanes);
+    for (int index = sweep.passes() - 1; index >= 0; index--) {
+      Pass pass = sweep.pass(index);
+      int at = ORIGIN + index * Pass.ROTATIONS * lanes;
+      backward.undo(pass, pairs, sweep.reach(index), bound.tangents(), at, sums);
+      for (int place = Pass.ROTATIONS - 1; place >= 0; place--) {
+        addSlopes(pass.angles().get(place), sums, ORIGIN + 2 * place * lanes, scale, gradients);
+        for (int lane = 0; lane < lanes; lane++) {
+          scale[ORIGIN + lane] *= bound.cosines()[at + place * lanes + lane];
+        }
+      }
+      for (int lane = ORIGIN; lane < ORIGIN + lanes; lane++) {
+        // A slope is the product of two states, so they may grow only half as far.
+        if (scale[lane] * scale[lane] < Sweep.SMALLEST_SCALE) {
+          sweep.applyScale(pairs, 2 * rows, scale, lane - ORIGIN);
+        }
       }
     }
-    return adjoint;
+  }
+
+  private void addSlopes(Angle angle, double[] sums, int at, double[] scale, Batch gradients) {
+    if (angle.isConstant()) {
+      return;
+    }
+    double[] into = gradients.array();
+    int to = gradients.start(0) + angle.parameter();
+    for (int lane = 0; lane < gradients.size(); lane++, to += gradients.width()) {
+      double slope = sums[at + lane] - sums[at + lanes + lane];
+      into[to] += angle.scale() * slope * scale[ORIGIN + lane] * scale[ORIGIN + lane];
+    }
   }
 }

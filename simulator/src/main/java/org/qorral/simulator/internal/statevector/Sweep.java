@@ -16,7 +16,7 @@ import org.qorral.simulator.internal.kernels.Scratch;
  */
 final class Sweep {
   /** One pass can add 10^50 to a state, which then still fits a double. */
-  private static final double SMALLEST_SCALE = 1e-200;
+  static final double SMALLEST_SCALE = 1e-200;
 
   private static final int ORIGIN = Scratch.ORIGIN;
 
@@ -156,41 +156,17 @@ final class Sweep {
     }
   }
 
-  /**
-   * Undoes every pass on a state and its adjoint, and adds each rotation's slope to its
-   * parameter's.
-   */
-  void runBack(
-      Bound bound, double[] state, double[] adjoint, int rows, Scratch scratch, Batch gradients) {
-    int lanes = kernels.lanes();
-    double[] scale = unitScale(kernels, scratch);
-    double[] slopes = scratch.get(Scratch.Use.SLOPES, Pass.ROTATIONS * lanes);
-    for (int pass = passes.length - 1; pass >= 0; pass--) {
-      int at = ORIGIN + pass * Pass.ROTATIONS * lanes;
-      kernels.undo(passes[pass], state, adjoint, reach[pass], bound.tangents(), at, slopes);
-      for (int lane = 0; lane < lanes; lane++) {
-        double factor = scale[ORIGIN + lane];
-        for (int place = Pass.ROTATIONS - 1; place >= 0; place--) {
-          Angle angle = angles[pass * Pass.ROTATIONS + place];
-          if (lane < gradients.size() && !angle.isConstant()) {
-            gradients.array()[gradients.start(lane) + angle.parameter()] +=
-                angle.scale() * slopes[ORIGIN + place * lanes + lane] * factor * factor;
-          }
-          factor *= bound.cosines()[at + place * lanes + lane];
-        }
-        scale[ORIGIN + lane] = factor;
-        // A slope is the product of two states, so they may grow only half as far.
-        if (factor * factor < SMALLEST_SCALE) {
-          applyScale(state, rows, scale, lane);
-          scale[ORIGIN + lane] = factor;
-          applyScale(adjoint, rows, scale, lane);
-        }
-      }
-    }
+  Pass pass(int index) {
+    return passes[index];
+  }
+
+  /** The rows that a pass can reach in a state that began as |0...0⟩. */
+  int reach(int pass) {
+    return reach[pass];
   }
 
   /** Touches one lane only, so that no member's rounding depends on its neighbours. */
-  private void applyScale(double[] state, int rows, double[] scale, int lane) {
+  void applyScale(double[] state, int rows, double[] scale, int lane) {
     int lanes = kernels.lanes();
     double factor = scale[ORIGIN + lane];
     for (int at = ORIGIN + lane, end = ORIGIN + 2 * rows * lanes; at < end; at += lanes) {
