@@ -173,7 +173,7 @@
             </goals>
             <configuration>
               <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:MaxVectorSize=32</argLine>
-              <test>SimdSimulatorTest*,NoiseTest,PrefixCacheTest</test>
+              <test>SimdSimulatorTest*,NoiseTest,PrefixCacheTest,PlainLanesTest,BasisChangeTest</test>
             </configuration>
           </execution>
           <execution>
@@ -183,7 +183,7 @@
             </goals>
             <configuration>
               <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:MaxVectorSize=16</argLine>
-              <test>SimdSimulatorTest*,NoiseTest,PrefixCacheTest</test>
+              <test>SimdSimulatorTest*,NoiseTest,PrefixCacheTest,PlainLanesTest,BasisChangeTest</test>
             </configuration>
           </execution>
         </executions>

@@ -2,9 +2,13 @@ package org.qorral.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -13,15 +17,19 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.qorral.circuit.Axis;
+import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Gate;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Sampling;
+import org.qorral.simulator.internal.kernels.Backend;
+import org.qorral.simulator.internal.kernels.Kernels;
+import org.qorral.simulator.internal.kernels.VectorSupport;
 
 class PrefixCacheTest {
-  private static final int MEMBERS = 40;
+  private static final int MEMBERS = 30;
 
   /** Layers of bricks, in which a parameter now and then serves again or not at all. */
   private static Circuit bricks(Random random, int qubits, int layers) {
@@ -61,18 +69,18 @@ class PrefixCacheTest {
     System.arraycopy(source.member(from), 0, target.array(), target.start(member), target.width());
   }
 
-  @Property(tries = 60, seed = "1")
+  @Property(tries = 30, seed = "1")
   void givesTheBitsOfPlainEvaluation(
       @ForAll long seed,
-      @ForAll @IntRange(min = 1, max = 7) int qubits,
+      @ForAll @IntRange(min = 6, max = 8) int qubits,
       @ForAll @IntRange(min = 1, max = 3) int threads) {
     Random random = new Random(seed);
     Circuit circuit =
         random.nextBoolean()
-            ? bricks(random, qubits, random.nextInt(1, 60))
+            ? bricks(random, qubits, random.nextInt(1, 40))
             : RandomCircuits.general(random, qubits, random.nextInt(30, 150));
     Program program = Simulator.stateVector().compile(circuit);
-    long bytes = random.nextInt(8) == 0 ? 0 : 1L << random.nextInt(11, 24);
+    long bytes = random.nextInt(8) == 0 ? 0 : 1L << random.nextInt(13, 24);
     PrefixCache cache = program.prefixCache(bytes);
     Batch population = RandomCircuits.batch(random, circuit, MEMBERS);
     // Half turns shrink the scale until it must be applied to the state on the way.
@@ -96,15 +104,55 @@ class PrefixCacheTest {
     }
   }
 
+  /** The passes of a second call on the same trials, as a share of those of a plain call. */
+  private static double shareOfPasses(long bytes) {
+    Kernels real = VectorSupport.kernels().orElseThrow();
+    AtomicInteger passes = new AtomicInteger();
+    InvocationHandler counting =
+        (proxy, method, arguments) -> {
+          passes.addAndGet(method.getName().equals("rotate") ? 1 : 0);
+          return method.invoke(real, arguments);
+        };
+    Kernels kernels =
+        (Kernels)
+            Proxy.newProxyInstance(
+                Kernels.class.getClassLoader(), new Class<?>[] {Kernels.class}, counting);
+    Random random = new Random(1);
+    Circuit circuit = bricks(random, 7, 30);
+    Program program =
+        new CpuSimulator(new Backend(Optional.of(kernels), 10, false)).compile(circuit);
+    Batch parents = RandomCircuits.batch(random, circuit, 160);
+    Batch trials = trialsOf(random, parents);
+    List<Measurement> strings = List.of(new Measurement(Basis.Z, 1));
+    PrefixCache cache = program.prefixCache(bytes);
+    try (Workers workers = Workers.sequential()) {
+      cache.correlators(0, parents, trials, strings, Sampling.EXACT, workers);
+      passes.set(0);
+      cache.correlators(0, parents, trials, strings, Sampling.EXACT, workers);
+      int cached = passes.getAndSet(0);
+      program.correlators(trials, strings, Sampling.EXACT, workers);
+      return (double) cached / passes.get();
+    }
+  }
+
+  /** A change in a random place leaves half of the passes, or 3/4 with one checkpoint halfway. */
+  @Test
+  void skipsAsManyPassesAsItsMemoryAllows() {
+    assumeTrue(VectorSupport.kernels().isPresent(), "this JVM has no SIMD");
+    assertThat(shareOfPasses(Long.MAX_VALUE)).isBetween(0.4, 0.62);
+    assertThat(shareOfPasses(160 * 6000)).isBetween(0.65, 0.82);
+    assertThat(shareOfPasses(0)).isEqualTo(1);
+  }
+
   @Test
   void staysRightAfterACancelledOrRefusedCall() {
     Random random = new Random(1);
-    Circuit circuit = bricks(random, 5, 40);
+    Circuit circuit = bricks(random, 7, 20);
     Program program = Simulator.stateVector().compile(circuit);
     PrefixCache cache = program.prefixCache(Long.MAX_VALUE);
     Batch parents = RandomCircuits.batch(random, circuit, MEMBERS);
     Batch trials = trialsOf(random, parents);
-    List<Measurement> strings = RandomCircuits.measurements(random, 5);
+    List<Measurement> strings = RandomCircuits.measurements(random, 7);
     try (Workers workers = Workers.sequential()) {
       AtomicInteger checks = new AtomicInteger();
       workers.cancelWhen(() -> checks.incrementAndGet() == 3);

@@ -3,6 +3,7 @@ package org.qorral.simulator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -47,6 +48,31 @@ class ShotSamplerTest {
       seen[place < 0 ? -place - 1 : place]++;
     }
     assertThat(new ChiSquareTest().chiSquareTest(expected, seen)).isGreaterThan(1e-3);
+  }
+
+  /** A seed's samples must never change. The hashes were recorded with release 0.1.0. */
+  @ParameterizedTest
+  @CsvSource({
+    "1,7,1631054378",
+    "4,33,-351241742",
+    "512,1000,738482492",
+    "512,10001,-521578180",
+    "32,1000,-834038796",
+    "2,41,-359141023",
+    "256,16000,-1044007774",
+    "64,10000000,2055241554"
+  })
+  void drawsTheSamplesOfTheFirstRelease(int outcomes, long shots, int recorded) {
+    ShotSampler sampler = new ShotSampler();
+    Random random = new Random(1);
+    int hash = 0;
+    for (int repeat = 0; repeat < 300; repeat++) {
+      // Some weights are negative, and the rest span several orders of magnitude.
+      double[] weights = random.doubles(2L * outcomes, -0.1, 1).map(x -> x * x * x).toArray();
+      sampler.sample(weights, 1, 2, outcomes, shots, RandomStreams.of(repeat));
+      hash = 31 * hash + Arrays.hashCode(weights);
+    }
+    assertThat(hash).isEqualTo(recorded);
   }
 
   /** The three cases take the table, the binomials and the ordered sweep. */

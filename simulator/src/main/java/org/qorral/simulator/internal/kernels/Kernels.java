@@ -1,5 +1,7 @@
 package org.qorral.simulator.internal.kernels;
 
+import org.qorral.circuit.Axis;
+
 /**
  * The vector loops, over plain arrays, so that the rest loads without the incubator module.
  *
@@ -34,6 +36,14 @@ public interface Kernels {
 
   /** Replaces {@code vectors} vectors of angles t by tan(t / 2), and stores cos(t / 2) too. */
   void halfAngles(double[] angles, double[] cosines, int vectors);
+
+  /**
+   * Applies 1 - i t P to three qubits in rising order, as passes would. The states may be the same.
+   *
+   * @param axis of P, which is X or Y
+   * @param qubits a mask of three bits
+   */
+  void rotateThree(Axis axis, int qubits, double tangent, double[] from, double[] to, int rows);
 
   /** Multiplies every lane of {@code vectors} vectors by its factor. */
   void scale(double[] values, int vectors, double[] factors);

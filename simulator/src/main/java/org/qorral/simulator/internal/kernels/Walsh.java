@@ -9,7 +9,12 @@ public final class Walsh {
    * them by {@code size}.
    */
   public static void transform(double[] values, int size) {
-    for (int bit = 1; bit < size; bit <<= 1) {
+    transform(values, size, 1);
+  }
+
+  /** Transforms each of {@code lanes} interleaved sequences, with {@code size} numbers in all. */
+  static void transform(double[] values, int size, int lanes) {
+    for (int bit = lanes; bit < size; bit <<= 1) {
       for (int i = 0; i < size; i = (i + bit + 1) & ~bit) {
         double low = values[Scratch.ORIGIN + i];
         double high = values[Scratch.ORIGIN + i + bit];

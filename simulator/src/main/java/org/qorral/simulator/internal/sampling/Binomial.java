@@ -5,36 +5,70 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * Draws from a binomial distribution in time that does not grow with the number of trials. The
  * library samplers want a set-up per distribution, and here every draw has its own.
+ *
+ * <p>{@link Math#log1p} is a slow native call. With few trials a cheaper formula decides each
+ * comparison, unless the two sides are so close that rounding could change the answer.
  */
 public final class Binomial {
   private static final double[] SMALL_TAILS = smallTails();
 
+  /** Below this many trials the cheaper formulas are within 1e-8 of the accurate ones. */
+  private static final int FEW_TRIALS = 1 << 14;
+
+  private static final double TOO_CLOSE = 1e-6;
+  private static final double[] LOG_FACTORIALS = logFactorials();
+
   private Binomial() {}
 
   public static long draw(UniformRandomProvider random, long trials, double p) {
-    if (p > 0.5) {
-      return trials - draw(random, trials, 1 - p);
+    boolean mirrored = p > 0.5;
+    double rarer = mirrored ? 1 - p : p;
+    long k = 0;
+    if (rarer > 0 && trials != 0) {
+      k =
+          trials * rarer < 10
+              ? byInversion(random.nextDouble(), trials, rarer)
+              : byRejection(random, (double) trials, rarer);
     }
-    if (!(p > 0) || trials == 0) {
-      return 0;
-    }
-    return trials * p < 10
-        ? byInversion(random, trials, p)
-        : byRejection(random, (double) trials, p);
+    return mirrored ? trials - k : k;
   }
 
-  private static long byInversion(UniformRandomProvider random, long trials, double p) {
+  private static long byInversion(double uniform, long trials, double p) {
+    if (trials < FEW_TRIALS) {
+      long k = invert(uniform, trials, p, power(1 - p, (int) trials), TOO_CLOSE);
+      if (k >= 0) {
+        return k;
+      }
+    }
+    return invert(uniform, trials, p, Math.exp(trials * Math.log1p(-p)), Double.NEGATIVE_INFINITY);
+  }
+
+  /** By squaring, with no branch on the bits of the exponent. */
+  private static double power(double base, int exponent) {
+    double result = 1;
+    double square = base;
+    for (int rest = exponent; rest != 0; rest >>= 1) {
+      double bit = rest & 1;
+      result *= bit * square + (1 - bit);
+      square *= square;
+    }
+    return result;
+  }
+
+  /** Returns -1 if {@code uniform} is within {@code margin} of a step of the distribution. */
+  private static long invert(double uniform, long trials, double p, double ofZero, double margin) {
     double odds = p / (1 - p);
-    double mass = Math.exp(trials * Math.log1p(-p));
-    double rest = random.nextDouble();
-    long k = 0;
+    double n = (double) trials;
+    double mass = ofZero;
+    double rest = uniform;
+    double k = 0;
     // The test on mass stops the loop if rounding has made the probabilities sum to less than 1.
-    while (rest >= mass && k < trials && mass > 1e-18) {
+    while (rest >= mass && k < n && mass > 1e-18) {
       rest -= mass;
-      mass *= odds * (double) (trials - k) / (double) (k + 1);
+      mass *= odds * (n - k) / (k + 1);
       k++;
     }
-    return k;
+    return rest > margin && mass - rest > margin ? (long) k : -1;
   }
 
   /** Transformed rejection with squeeze: W. Hörmann, J. Stat. Comput. Simul. 46 (1993). */
@@ -55,10 +89,27 @@ public final class Binomial {
         return (long) k;
       }
       double hat = v * (2.83 + 5.1 / b) * deviation / (a / (edge * edge) + b);
-      if (Math.log(hat) <= logRatioToMode(n, p, k)) {
+      if (isAccepted(Math.log(hat), n, p, k)) {
         return (long) k;
       }
     }
+  }
+
+  private static boolean isAccepted(double logHat, double n, double p, double k) {
+    if (n < FEW_TRIALS) {
+      int mode = (int) ((n + 1) * p);
+      double gap =
+          LOG_FACTORIALS[mode]
+              + LOG_FACTORIALS[(int) n - mode]
+              - LOG_FACTORIALS[(int) k]
+              - LOG_FACTORIALS[(int) (n - k)]
+              + (k - mode) * Math.log(p / (1 - p))
+              - logHat;
+      if (Math.abs(gap) > TOO_CLOSE) {
+        return gap > 0;
+      }
+    }
+    return logHat <= logRatioToMode(n, p, k);
   }
 
   /** log(P(k) / P(mode)), arranged so that nothing large cancels at 10^12 trials. */
@@ -81,6 +132,14 @@ public final class Binomial {
     double inverse = 1 / (k + 1);
     double square = inverse * inverse;
     return (1.0 / 12 - (1.0 / 360 - square / 1260) * square) * inverse;
+  }
+
+  private static double[] logFactorials() {
+    double[] logs = new double[FEW_TRIALS];
+    for (int k = 2; k < logs.length; k++) {
+      logs[k] = logs[k - 1] + Math.log(k);
+    }
+    return logs;
   }
 
   private static double[] smallTails() {

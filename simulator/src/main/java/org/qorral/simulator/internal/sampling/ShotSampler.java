@@ -1,6 +1,5 @@
 package org.qorral.simulator.internal.sampling;
 
-import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -13,13 +12,7 @@ public final class ShotSampler {
   /** Above this, the tables for single draws would leave the cache. */
   private static final int MAX_TABLE_OUTCOMES = 1 << 16;
 
-  /** Two draws come from each random word. Their grain is 10^4 times finer than the shot noise. */
-  private static final int DRAW_BITS = 31;
-
-  private int[] thresholds = new int[0];
-  private int[] guide = new int[0];
-  private int[] tallies = new int[0];
-  private final int[] found = new int[256];
+  private GuideTable table = new GuideTable(1);
 
   /**
    * Replaces the weights at {@code start, start + stride, ...} by one multinomial draw.
@@ -33,6 +26,14 @@ public final class ShotSampler {
       int outcomes,
       long shots,
       XoShiRo256PlusPlus random) {
+    boolean many = shots > (long) DRAWS_PER_BINOMIAL * outcomes;
+    if (!many && outcomes <= MAX_TABLE_OUTCOMES) {
+      if (table.outcomes() != outcomes) {
+        table = new GuideTable(outcomes);
+      }
+      table.sample(weights, start, stride, (int) shots, random);
+      return;
+    }
     double total = 0;
     int last = 0;
     for (int i = 0, at = start; i < outcomes; i++, at += stride) {
@@ -43,10 +44,8 @@ public final class ShotSampler {
         weights[at] = 0;
       }
     }
-    if (shots > (long) DRAWS_PER_BINOMIAL * outcomes) {
+    if (many) {
       byBinomials(weights, start, stride, last, total, shots, random);
-    } else if (outcomes <= MAX_TABLE_OUTCOMES) {
-      byTable(weights, start, stride, outcomes, last, total, (int) shots, random);
     } else {
       inOrder(weights, start, stride, last, total, shots, random);
     }
@@ -71,72 +70,6 @@ public final class ShotSampler {
       mass -= weight;
     }
     weights[start + last * stride] = (double) left;
-  }
-
-  /** Inverts the distribution function per shot, starting where a guide table points. */
-  private void byTable(
-      double[] weights,
-      int start,
-      int stride,
-      int outcomes,
-      int last,
-      double total,
-      int shots,
-      XoShiRo256PlusPlus random) {
-    // Four cells an outcome leave few draws with a second step, which is a mispredicted branch.
-    int cells = 4 * outcomes;
-    if (thresholds.length < outcomes) {
-      thresholds = new int[outcomes];
-      tallies = new int[outcomes];
-      guide = new int[cells + 1];
-    }
-    int[] thresholds = this.thresholds;
-    int[] guide = this.guide;
-    int[] tallies = this.tallies;
-    int shift = DRAW_BITS - Integer.numberOfTrailingZeros(cells);
-    Arrays.fill(guide, 0, cells + 1, 0);
-    double scale = Math.scalb(1 / total, DRAW_BITS);
-    double sum = 0;
-    for (int i = 0, at = start; i < last; i++, at += stride) {
-      sum += weights[at];
-      // The largest draw that still belongs to this outcome or an earlier one.
-      long threshold = Math.min((long) (sum * scale + 0.5), 1L << DRAW_BITS) - 1;
-      thresholds[i] = (int) threshold;
-      guide[(int) (threshold >> shift) + 1] = i + 1;
-    }
-    thresholds[last] = Integer.MAX_VALUE;
-    for (int cell = 0, passed = 0; cell < cells; cell++) {
-      int marked = guide[cell] - passed;
-      passed += marked & ~(marked >> 31); // A maximum without a branch.
-      guide[cell] = passed;
-    }
-    // Finding and tallying are apart, so that no look-up waits for a store to a place not yet
-    // known.
-    int[] found = this.found;
-    for (int left = shots; left > 0; left -= found.length) {
-      int count = Math.min(left, found.length);
-      for (int i = 0; i < count; i += 2) {
-        long word = random.next();
-        found[i] = find(thresholds, guide, shift, (int) (word >>> 33));
-        found[i + 1] = find(thresholds, guide, shift, (int) word >>> 1);
-      }
-      for (int i = 0; i < count; i++) {
-        tallies[found[i]]++;
-      }
-    }
-    for (int i = 0, at = start; i <= last; i++, at += stride) {
-      weights[at] = tallies[i];
-      tallies[i] = 0;
-    }
-  }
-
-  private static int find(int[] thresholds, int[] guide, int shift, int draw) {
-    int outcome = guide[draw >>> shift];
-    outcome += (int) (((long) thresholds[outcome] - draw) >>> 63);
-    while (thresholds[outcome] < draw) {
-      outcome++;
-    }
-    return outcome;
   }
 
   /** Generates the draws in rising order, so that one sweep with no table places them all. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.Batch;
+import org.qorral.simulator.internal.kernels.LaneCopies;
 import org.qorral.simulator.internal.kernels.Scratch;
 
 /**
@@ -17,38 +18,37 @@ final class Checkpoints {
   /** An upper bound for the header, the padding and the reference of one object. */
   private static final int OBJECT_BYTES = 96;
 
-  /** Lanes are copied this many vectors at a time, which stay in the level-1 cache. */
-  private static final int BLOCK = 64;
-
   /** One member's checkpoints. Those up to {@code valid} are the states of {@code angles}. */
   final class Member {
     private final double[] angles = new double[parameters];
     private final double[][] states = new double[count][];
     private int valid;
 
-    /** Keeps only what also holds for this parent, and returns the last such checkpoint. */
-    int adopt(Batch parents, int parent) {
-      int start = parents.start(parent);
-      if (!Arrays.equals(angles, 0, parameters, parents.array(), start, start + parameters)) {
-        valid = Math.min(valid, lastShared(angles, 0, parents.array(), start));
-        System.arraycopy(parents.array(), start, angles, 0, parameters);
-      }
-      return valid;
+    /** The last checkpoint from which a trial can start. */
+    int startFor(Batch trials, int trial) {
+      return lastShared(angles, 0, trials.array(), trials.start(trial), valid);
     }
 
-    /** Takes a lane as this checkpoint, if it is the next one that is missing. */
-    void save(int checkpoint, double[] state, double[] scale, int lane) {
-      if (checkpoint != valid + 1) {
-        return;
+    /** Forgets the checkpoints after the trial's start, so that it can save its own. */
+    void follow(Batch trials, int trial, int start) {
+      valid = start;
+      System.arraycopy(trials.array(), trials.start(trial), angles, 0, parameters);
+    }
+
+    /** Where the state at a checkpoint is kept, with its scale at the end. */
+    double[] state(int checkpoint) {
+      if (states[checkpoint - 1] == null) {
+        states[checkpoint - 1] = new double[numbers + 1];
       }
-      if (states[valid] == null) {
-        states[valid] = new double[numbers + 1];
-      }
-      double[] saved = states[valid++];
-      for (int i = 0, at = ORIGIN + lane; i < numbers; i++, at += lanes) {
-        saved[i] = state[at];
-      }
+      return states[checkpoint - 1];
+    }
+
+    /** Takes a lane as the checkpoint after the last valid one. */
+    void save(double[] state, double[] scale, int lane) {
+      double[] saved = state(valid + 1);
+      LaneCopies.extract(state, lane, saved, numbers);
       saved[numbers] = scale[ORIGIN + lane];
+      valid++;
     }
   }
 
@@ -67,16 +67,23 @@ final class Checkpoints {
 
   private final Map<Long, Member> members = new HashMap<>();
 
-  /** Keeps {@code count} checkpoints each for as many members as fit in {@code bytes}. */
-  Checkpoints(Sweep sweep, int parameters, int rows, int lanes, int count, long bytes) {
+  @SuppressWarnings("unused") // Storing it keeps the compiler from dropping the reads.
+  private long prefetched;
+
+  /**
+   * Keeps {@code count} checkpoints each for as many members as fit in {@code bytes}.
+   *
+   * @param firstPasses for each parameter, the first pass that reads it
+   */
+  Checkpoints(int[] firstPasses, int passes, int rows, int lanes, int count, long bytes) {
     this.count = count;
-    this.parameters = parameters;
+    parameters = firstPasses.length;
     this.lanes = lanes;
-    passes = sweep.passes();
+    this.passes = passes;
     numbers = 2 * rows;
     capacity = bytes / bytesPerMember(parameters, rows, count);
-    before = sweep.firstPasses(parameters);
-    Arrays.setAll(before, p -> (int) Math.min(count, before[p] * (count + 1L) / passes));
+    before = new int[parameters];
+    Arrays.setAll(before, p -> (int) Math.min(count, firstPasses[p] * (count + 1L) / passes));
     beforeRest = Arrays.copyOf(before, parameters + 1);
     beforeRest[parameters] = count;
     for (int p = parameters - 1; p >= 0; p--) {
@@ -99,9 +106,11 @@ final class Checkpoints {
     return (int) (((long) checkpoint * passes + count) / (count + 1));
   }
 
-  /** The last checkpoint at which two vectors of parameters have the same state. */
-  int lastShared(double[] a, int aStart, double[] b, int bStart) {
-    int shared = count;
+  /**
+   * The last checkpoint up to {@code most} at which two vectors of parameters have the same state.
+   */
+  int lastShared(double[] a, int aStart, double[] b, int bStart, int most) {
+    int shared = most;
     for (int p = 0; beforeRest[p] < shared; p++) {
       int equal =
           Arrays.mismatch(a, aStart + p, aStart + parameters, b, bStart + p, bStart + parameters);
@@ -128,23 +137,16 @@ final class Checkpoints {
         : members.get(key);
   }
 
-  /** Fills each lane of a state and its scale from a valid checkpoint of that lane's member. */
-  void restore(Member[] group, int checkpoint, double[] state, double[] scale) {
-    for (int from = 0; from < numbers; from += BLOCK) {
-      for (int lane = 0; lane < lanes; lane++) {
-        spread(group[lane].states[checkpoint - 1], from, state, ORIGIN + from * lanes + lane);
-      }
-    }
+  /** Fills each lane of a state and its scale from one {@link Member#state}. */
+  void restore(double[][] saved, double[] state, double[] scale) {
+    prefetch(saved, lanes);
+    LaneCopies.interleave(saved, state, numbers);
     for (int lane = 0; lane < lanes; lane++) {
-      scale[ORIGIN + lane] = group[lane].states[checkpoint - 1][numbers];
+      scale[ORIGIN + lane] = saved[lane][numbers];
     }
   }
 
-  private void spread(double[] saved, int from, double[] state, int start) {
-    for (int i = from, end = Math.min(numbers, from + BLOCK), at = start;
-        i < end;
-        i++, at += lanes) {
-      state[at] = saved[i];
-    }
+  void prefetch(double[][] saved, int used) {
+    prefetched = LaneCopies.prefetch(saved, used, numbers);
   }
 }

@@ -37,28 +37,38 @@ final class LaneReadout {
 
   /** Fills the result for the member in each lane. It overwrites the probabilities. */
   void read(int[] members, Function<Basis, double[]> probabilities, ShotSampler sampler) {
-    int lanes = kernels.lanes();
     int offset = 0;
     for (Measurement measurement : measurements) {
       double[] weights = probabilities.apply(measurement.basis());
-      for (int lane = 0; lane < members.length && !sampling.isExact(); lane++) {
-        sampler.sample(
-            weights,
-            ORIGIN + lane,
-            lanes,
-            outcomes,
-            sampling.shots(),
-            RandomStreams.forShots(sampling, members[lane], measurement.basis()));
+      if (!sampling.isExact()) {
+        sample(weights, members, measurement.basis(), sampler);
       }
       // Entry s of the transform is the sum over outcomes with the sign of string s.
       kernels.walshHadamard(weights, outcomes);
       for (int lane = 0; lane < members.length; lane++) {
-        double total = weights[ORIGIN + lane];
-        for (int i = 0, at = offset + members[lane] * strings; i < measurement.size(); i++, at++) {
-          result[at] = weights[ORIGIN + (int) measurement.mask(i) * lanes + lane] / total;
-        }
+        store(weights, ORIGIN + lane, measurement, members[lane] * strings + offset);
       }
       offset += measurement.size();
+    }
+  }
+
+  private void sample(double[] weights, int[] members, Basis basis, ShotSampler sampler) {
+    for (int lane = 0; lane < members.length; lane++) {
+      sampler.sample(
+          weights,
+          ORIGIN + lane,
+          kernels.lanes(),
+          outcomes,
+          sampling.shots(),
+          RandomStreams.forShots(sampling, members[lane], basis));
+    }
+  }
+
+  private void store(double[] sums, int start, Measurement measurement, int at) {
+    int lanes = kernels.lanes();
+    double total = sums[start];
+    for (int i = 0; i < measurement.size(); i++) {
+      result[at + i] = sums[start + (int) measurement.mask(i) * lanes] / total;
     }
   }
 }

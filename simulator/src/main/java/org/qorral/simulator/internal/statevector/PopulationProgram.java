@@ -30,7 +30,7 @@ final class PopulationProgram implements Executable {
   private final int rows;
   private final Sweep sweep;
   private final Adjoint adjoint;
-  private final BasisCache<FixedSweep> changes;
+  private final BasisCache<BasisChange> changes;
 
   PopulationProgram(Kernels kernels, Circuit circuit, double bytes) {
     this.kernels = kernels;
@@ -41,7 +41,7 @@ final class PopulationProgram implements Executable {
     sweep =
         new Sweep(
             kernels, PassSchedule.lowestFirst(Fuser.fuse(circuit), Math.max(2, circuit.qubits())));
-    changes = new BasisCache<>(basis -> FixedSweep.of(kernels, basis.change()));
+    changes = new BasisCache<>(basis -> new BasisChange(kernels, basis, rows));
     adjoint = new Adjoint(kernels, circuit, sweep);
   }
 
@@ -126,19 +126,14 @@ final class PopulationProgram implements Executable {
     double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * lanes);
     double[] scale = scratch.get(Scratch.Use.SCALE, lanes);
     if (!basis.equals(Basis.Z)) {
-      state = copy(state, 2 * rows * lanes, Scratch.Use.ROTATED, scratch);
-      scale = copy(scale, lanes, Scratch.Use.ROTATED_SCALE, scratch);
-      FixedSweep change = changes.get(basis);
-      change.sweep().run(change.bound(), state, rows, scale);
+      double[] rotated = scratch.get(Scratch.Use.ROTATED, 2 * rows * lanes);
+      double[] rotatedScale = scratch.get(Scratch.Use.ROTATED_SCALE, lanes);
+      changes.get(basis).apply(state, scale, rotated, rotatedScale);
+      state = rotated;
+      scale = rotatedScale;
     }
     double[] weights = scratch.get(Scratch.Use.OUTCOMES, rows * lanes);
     kernels.probabilities(state, rows, scale, weights);
     return weights;
-  }
-
-  private static double[] copy(double[] values, int length, Scratch.Use use, Scratch scratch) {
-    double[] copy = scratch.get(use, length);
-    System.arraycopy(values, ORIGIN, copy, ORIGIN, length);
-    return copy;
   }
 }

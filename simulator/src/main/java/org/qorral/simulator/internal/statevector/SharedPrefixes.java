@@ -19,7 +19,11 @@ final class SharedPrefixes implements CachedExecutable {
   /** Copying a state costs a few passes, so checkpoints that lie closer than this gain nothing. */
   private static final int LEAST_PASSES_APART = 10;
 
-  private static final int MOST_CHECKPOINTS = 11;
+  /** More would start trials later, but saving them costs as much as that gains. */
+  private static final int MOST_CHECKPOINTS = 9;
+
+  /** A smaller state runs its passes about as fast as its angles can be compared. */
+  private static final int LEAST_ROWS = 128;
 
   private final PopulationProgram program;
   private final Sweep sweep;
@@ -49,6 +53,7 @@ final class SharedPrefixes implements CachedExecutable {
       ThreadTeam workers) {
     int most = Math.min(MOST_CHECKPOINTS, sweep.passes() / LEAST_PASSES_APART - 1);
     if (most < 1
+        || rows < LEAST_ROWS
         || bytes < Checkpoints.bytesPerMember(parameters, rows, 1)
         || trials.size() == 0
         || parents.size() != trials.size()
@@ -69,7 +74,8 @@ final class SharedPrefixes implements CachedExecutable {
       count--;
     }
     if (checkpoints == null || count < checkpoints.count() || count >= 2 * checkpoints.count()) {
-      checkpoints = new Checkpoints(sweep, parameters, rows, lanes, count, bytes);
+      checkpoints =
+          new Checkpoints(sweep.firstPasses(parameters), sweep.passes(), rows, lanes, count, bytes);
     }
     return checkpoints;
   }
@@ -99,51 +105,72 @@ final class SharedPrefixes implements CachedExecutable {
 
     private void lookUp(long key, Batch parents, int i) {
       int last =
-          kept.lastShared(parents.array(), parents.start(i), trials.array(), trials.start(i));
+          kept.lastShared(
+              parents.array(), parents.start(i), trials.array(), trials.start(i), kept.count());
       Checkpoints.Member member = last == 0 ? null : kept.member(key);
       if (member != null) {
         members[i] = member;
         shared[i] = last;
-        starts[i] = Math.min(last, member.adopt(parents, i));
+        starts[i] = member.startFor(trials, i);
+        if (starts[i] < last) {
+          member.follow(trials, i, starts[i]);
+        }
       }
     }
 
-    /** The longest come first, so that threads end together and spare lanes run few passes. */
+    /**
+     * The longest come first, so that threads end together and spare lanes run few passes. Those
+     * that save the same checkpoints are neighbours, and fetch their memory together.
+     */
     private int[] sortedByStart() {
-      int[] places = new int[kept.count() + 2];
-      for (int start : starts) {
-        places[start + 1]++;
+      int kinds = kept.count() + 1;
+      int[] places = new int[kinds * kinds + 1];
+      for (int i = 0; i < starts.length; i++) {
+        places[starts[i] * kinds + shared[i] + 1]++;
       }
-      for (int start = 1; start < places.length; start++) {
-        places[start] += places[start - 1];
+      for (int kind = 1; kind < places.length; kind++) {
+        places[kind] += places[kind - 1];
       }
       int[] sorted = new int[starts.length];
       for (int i = 0; i < starts.length; i++) {
-        sorted[places[starts[i]]++] = i;
+        sorted[places[starts[i] * kinds + shared[i]]++] = i;
       }
       return sorted;
+    }
+
+    private boolean saves(int member, int checkpoint) {
+      return starts[member] < checkpoint && checkpoint <= shared[member];
     }
 
     void simulate(int[] group, Scratch scratch) {
       double[] state = scratch.get(Scratch.Use.STATE, 2 * rows * lanes);
       double[] scale = scratch.get(Scratch.Use.SCALE, lanes);
       int start = starts[group[0]];
+      double[][] saved = new double[lanes][];
       if (start == 0) {
         sweep.reset(state, rows, scale);
       } else {
-        Checkpoints.Member[] owners = new Checkpoints.Member[lanes];
         for (int lane = 0; lane < lanes; lane++) {
-          owners[lane] = members[group[Math.min(lane, group.length - 1)]];
+          saved[lane] = members[group[Math.min(lane, group.length - 1)]].state(start);
         }
-        kept.restore(owners, start, state, scale);
+        kept.restore(saved, state, scale);
       }
       int firstPass = kept.pass(start);
       Sweep.Bound bound = sweep.bind(trials, group, firstPass, scratch);
       for (int next = start + 1; next <= kept.count() + 1; next++) {
         sweep.resume(bound, firstPass, kept.pass(next - 1), kept.pass(next), state, rows, scale);
+        int savers = 0;
+        for (int member : group) {
+          if (saves(member, next)) {
+            saved[savers++] = members[member].state(next);
+          }
+        }
+        if (savers > 0) {
+          kept.prefetch(saved, savers);
+        }
         for (int lane = 0; lane < group.length; lane++) {
-          if (next <= shared[group[lane]]) {
-            members[group[lane]].save(next, state, scale, lane);
+          if (saves(group[lane], next)) {
+            members[group[lane]].save(state, scale, lane);
           }
         }
       }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.qorral.circuit.Angle;
 import org.qorral.circuit.Batch;
 import org.qorral.simulator.internal.kernels.Kernels;
+import org.qorral.simulator.internal.kernels.LaneCopies;
 import org.qorral.simulator.internal.kernels.Pass;
 import org.qorral.simulator.internal.kernels.Scratch;
 
@@ -105,11 +106,12 @@ final class Sweep {
     double[] tangents = bound.tangents();
     double[] parameters = batch.array();
     int first = firstPass * Pass.ROTATIONS;
+    int[] starts = new int[lanes];
     for (int lane = 0; lane < lanes; lane++) {
-      int start = batch.start(members[Math.min(lane, members.length - 1)]);
-      for (int i = first, at = ORIGIN + lane; i < angles.length; i++, at += lanes) {
-        tangents[at] = angles[i].valueAt(parameters, start);
-      }
+      starts[lane] = batch.start(members[Math.min(lane, members.length - 1)]);
+    }
+    for (int i = first; i < angles.length; i++) {
+      LaneCopies.bind(angles[i], parameters, starts, tangents, ORIGIN + (i - first) * lanes);
     }
     kernels.halfAngles(tangents, bound.cosines(), angles.length - first);
     return bound;
@@ -140,19 +142,17 @@ final class Sweep {
       double[] scale,
       boolean fromZero) {
     int lanes = kernels.lanes();
-    double[] cosines = bound.cosines();
     int at = ORIGIN + (from - firstBound) * Pass.ROTATIONS * lanes;
     for (int i = from; i < to; i++) {
       kernels.rotate(passes[i], state, fromZero ? reach[i] : rows, bound.tangents(), at);
-      for (int lane = 0; lane < lanes; lane++, at++) {
-        double product =
-            scale[ORIGIN + lane] * (cosines[at] * cosines[at + lanes] * cosines[at + 2 * lanes]);
-        scale[ORIGIN + lane] = product;
-        if (Math.abs(product) < SMALLEST_SCALE) {
-          applyScale(state, rows, scale, lane);
+      if (shrink(scale, bound, at)) {
+        for (int lane = 0; lane < lanes; lane++) {
+          if (Math.abs(scale[ORIGIN + lane]) < SMALLEST_SCALE) {
+            applyScale(state, rows, scale, lane);
+          }
         }
       }
-      at += (Pass.ROTATIONS - 1) * lanes;
+      at += Pass.ROTATIONS * lanes;
     }
   }
 
@@ -163,6 +163,20 @@ final class Sweep {
   /** The rows that a pass can reach in a state that began as |0...0⟩. */
   int reach(int pass) {
     return reach[pass];
+  }
+
+  /** Multiplies the scale by the cosines of one pass, and tells whether it has become too small. */
+  boolean shrink(double[] scale, Bound bound, int at) {
+    int lanes = kernels.lanes();
+    double[] cosines = bound.cosines();
+    boolean tooSmall = false;
+    for (int lane = 0, i = at; lane < lanes; lane++, i++) {
+      scale[ORIGIN + lane] *= cosines[i] * cosines[i + lanes] * cosines[i + 2 * lanes];
+      if (Math.abs(scale[ORIGIN + lane]) < SMALLEST_SCALE) {
+        tooSmall = true;
+      }
+    }
+    return tooSmall;
   }
 
   /** Touches one lane only, so that no member's rounding depends on its neighbours. */
