@@ -192,17 +192,27 @@ final class AdamSearch implements Search {
     double rate =
         settings.rate() * Math.pow(LAST_RATE, progress) / (1 - Math.pow(FIRST_MOMENT, step));
     double correction = 1 / (1 - Math.pow(SECOND_MOMENT, step));
+    // Each loop is small and has one job, which is what C2 needs to vectorise it.
+    for (int i = 0; i < points.length; i++) {
+      means[i] += (1 - FIRST_MOMENT) * (gradients[i] - means[i]);
+    }
+    for (int i = 0; i < points.length; i++) {
+      squares[i] += (1 - SECOND_MOMENT) * (gradients[i] * gradients[i] - squares[i]);
+    }
     for (int first = 0; first < points.length; first += dimension) {
+      int end = first + dimension;
       double largest = 0;
-      for (int i = first; i < first + dimension; i++) {
-        means[i] += (1 - FIRST_MOMENT) * (gradients[i] - means[i]);
-        squares[i] += (1 - SECOND_MOMENT) * (gradients[i] * gradients[i] - squares[i]);
-        largest = Math.max(largest, squares[i]);
+      for (int i = first; i < end; i++) {
+        if (!(squares[i] <= largest)) {
+          largest = Math.max(largest, squares[i]);
+        }
       }
       // The floor keeps a parameter that does nothing from following rounding noise.
       double floor = 1e-12 * largest + Double.MIN_NORMAL;
-      for (int i = first; i < first + dimension && Double.isFinite(floor); i++) {
-        points[i] -= rate * means[i] / Math.sqrt(correction * squares[i] + floor);
+      if (Double.isFinite(floor)) {
+        for (int i = first; i < end; i++) {
+          points[i] -= rate * means[i] / Math.sqrt(correction * squares[i] + floor);
+        }
       }
     }
   }

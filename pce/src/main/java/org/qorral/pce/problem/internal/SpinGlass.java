@@ -11,11 +11,13 @@ import org.qorral.pce.problem.MaxCut;
 public final class SpinGlass {
   private final double[] fields;
   private final Adjacency couplings;
+  private final Couplings matrix;
   private final double totalWeight;
 
   public SpinGlass(double[] fields, List<MaxCut.Edge> edges) {
     this.fields = fields;
     couplings = Adjacency.full(fields.length, edges);
+    matrix = new Couplings(couplings);
     totalWeight =
         DoubleStream.of(couplings.weights).map(Math::abs).sum() / 2
             + DoubleStream.of(fields).map(Math::abs).sum();
@@ -38,14 +40,8 @@ public final class SpinGlass {
   }
 
   private double[] localFields(double[] spins) {
-    double[] local = fields.clone();
-    for (int u = 0; u < local.length; u++) {
-      double sum = 0;
-      for (int e = couplings.start[u]; e < couplings.start[u + 1]; e++) {
-        sum += couplings.weights[e] * spins[couplings.neighbours[e]];
-      }
-      local[u] += sum;
-    }
+    double[] local = matrix.fields(spins);
+    Lanes.addScaled(local, 1, fields);
     return local;
   }
 
@@ -58,6 +54,9 @@ public final class SpinGlass {
         double energy = 0;
         for (int u = 0; u < spins.length; u++) {
           energy += spins[u] * (local[u] + fields[u]) / 2;
+        }
+        // Apart from the sum above, so that the divisions are vectorised.
+        for (int u = 0; u < spins.length; u++) {
           gradient[u] = local[u] / unit;
         }
         return energy / unit;

@@ -3,7 +3,6 @@ package org.qorral.pce.problem.internal.binpacking;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.qorral.pce.Annealing;
 import org.qorral.pce.Loss;
@@ -12,6 +11,7 @@ import org.qorral.pce.Solution;
 import org.qorral.pce.problem.BinPacking;
 import org.qorral.pce.problem.internal.Checks;
 import org.qorral.pce.problem.internal.GreedyRepair;
+import org.qorral.pce.problem.internal.Lanes;
 import org.qorral.pce.problem.internal.OneHot;
 import org.qorral.pce.problem.internal.SmoothLoss;
 
@@ -54,7 +54,8 @@ final class SmoothPacking extends SmoothForm {
     return new SmoothLoss(1) {
       @Override
       protected double evaluate(double[] spins, double[] gradient) {
-        double[] bits = DoubleStream.of(spins).map(z -> (1 + z) / 2).toArray();
+        double[] bits = new double[spins.length];
+        Lanes.relaxedBits(bits, spins);
         double loss = 0;
         for (int bin = 0; bin < bins; bin++) {
           double load = 0;

@@ -6,15 +6,18 @@ import java.util.List;
 import org.qorral.pce.Loss;
 import org.qorral.pce.problem.MaxCut.Edge;
 import org.qorral.pce.problem.internal.Adjacency;
+import org.qorral.pce.problem.internal.Couplings;
 import org.qorral.pce.problem.internal.Lanes;
 
 /** The sum of w z_u z_v over the edges, taken node by node as z_u times its neighbours' field. */
 public final class MaxCutLoss implements Loss {
   private final Adjacency graph;
+  private final Couplings couplings;
   private final double regulariserScale;
 
   public MaxCutLoss(int nodes, List<Edge> edges) {
     graph = Adjacency.upper(nodes, edges);
+    couplings = new Couplings(Adjacency.full(nodes, edges));
     // Poljak and Turzík's lower bound on the cut, on magnitudes so that it is never negative.
     double totalWeight = edges.stream().mapToDouble(MaxCutLoss::magnitude).sum();
     regulariserScale = totalWeight / 2 + minimumSpanningForestWeight(nodes, edges) / 4;
@@ -37,14 +40,7 @@ public final class MaxCutLoss implements Loss {
 
   @Override
   public double[] gradient(double[] spins) {
-    double[] gradient = new double[spins.length];
-    for (int u = 0; u < graph.nodes(); u++) {
-      for (int e = graph.start[u]; e < graph.start[u + 1]; e++) {
-        gradient[u] += graph.weights[e] * spins[graph.neighbours[e]];
-        gradient[graph.neighbours[e]] += graph.weights[e] * spins[u];
-      }
-    }
-    return gradient;
+    return couplings.fields(spins);
   }
 
   @Override

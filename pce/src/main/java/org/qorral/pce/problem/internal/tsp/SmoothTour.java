@@ -11,6 +11,7 @@ import org.qorral.pce.SmoothForm;
 import org.qorral.pce.Solution;
 import org.qorral.pce.problem.Tsp;
 import org.qorral.pce.problem.internal.GreedyRepair;
+import org.qorral.pce.problem.internal.Lanes;
 import org.qorral.pce.problem.internal.OneHot;
 import org.qorral.pce.problem.internal.SmoothLoss;
 
@@ -95,7 +96,8 @@ final class SmoothTour extends SmoothForm {
     return new SmoothLoss(given.get(0)) {
       @Override
       protected double evaluate(double[] spins, double[] gradient) {
-        double[] bits = DoubleStream.of(spins).map(z -> (1 + z) / 2).toArray();
+        double[] bits = new double[spins.length];
+        Lanes.relaxedBits(bits, spins);
         double length = length(bits, gradient);
         Arrays.setAll(gradient, v -> given.get(0) * gradient[v] / 2);
         return given.get(0) * length
