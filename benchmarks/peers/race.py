@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import time
@@ -38,7 +39,7 @@ class Qorral:
         return json.loads(self.process.stdout.readline())
 
 
-def race(qorral: Qorral, shape: dict[str, int], work: str) -> None:
+def race(qorral: Qorral, shape: dict[str, int], work: str, peers: str) -> None:
     ours = qorral(**shape, work=work)
     qubits = ours["qubits"]
     angles = np.array(ours["angles"]).reshape(ours["members"], -1)
@@ -50,7 +51,9 @@ def race(qorral: Qorral, shape: dict[str, int], work: str) -> None:
         "single": [racers.qsim_racers],
         "gradient": [racers.gradient_racers],
     }[work]
-    entrants = [entrant for maker in makers for entrant in maker(case)]
+    entrants = [one for maker in makers for one in maker(case) if re.search(peers, one[0])]
+    if not entrants:
+        return
     own, alone, whole = np.inf, dict[str, list[float]](), dict[str, list[float]]()
     for _ in range(ROUNDS if qubits < 20 else 2):
         own = min(own, qorral(work="time")["seconds"])
@@ -62,12 +65,12 @@ def race(qorral: Qorral, shape: dict[str, int], work: str) -> None:
             error = np.abs(np.array(rows) - expected).max()
             if not error < (1e-5 if work == "single" else 1e-10):
                 sys.exit(f"{name} differs from Qorral by {error} on {qubits} qubits")
-    peers = ", ".join(f"{name} {micro(alone[name])} ({micro(whole[name])})" for name in alone)
+    times = ", ".join(f"{name} {micro(alone[name])} ({micro(whole[name])})" for name in alone)
     ratio = min(map(min, alone.values())) / own
     # A rotation takes one multiply-add for each real number of the state.
     rate = (len(gates) - qubits) * 2 ** (qubits + 1) / own
     share = f"{rate / qorral(work='peak')['rate']:.0%}" if work == "double" and qubits < 12 else ""
-    cells = [f"{qubits}, {len(case.gates)}", work, micro([own]), peers, f"{ratio:.1f}", share]
+    cells = [f"{qubits}, {len(case.gates)}", work, micro([own]), times, f"{ratio:.1f}", share]
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
@@ -76,17 +79,22 @@ def micro(seconds: Iterable[float]) -> str:
 
 
 def main() -> None:
-    """Takes the most qubits, and then the command that starts the Java side."""
+    """Takes the rows, a pattern for the peers' names, and the command that starts the Java side.
+
+    The rows are the most qubits, or a pattern for names such as double-15 and gradient-9.
+    """
+    rows, peers, *command = sys.argv[1:]
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     print("| Qubits, rotations | Work | Qorral, µs | Peers alone (with Python) | Ratio | Of peak |")
     print("|---|---|---|---|---|---|", flush=True)
     kinds = {"double": EVALUATIONS, "single": EVALUATIONS[-2:], "gradient": GRADIENTS}
     for work, shapes in kinds.items():
         # A JVM for each kind of work, as a vQPU has one precision.
-        qorral = Qorral(sys.argv[2:])
+        qorral = Qorral(command)
         for shape in shapes:
-            if qorral(**shape, work="size")["qubits"] <= int(sys.argv[1]):
-                race(qorral, shape, work)
+            qubits = qorral(**shape, work="size")["qubits"]
+            if qubits <= int(rows) if rows.isdigit() else re.search(rows, f"{work}-{qubits}"):
+                race(qorral, shape, work, peers)
         qorral.process.communicate()
 
 
