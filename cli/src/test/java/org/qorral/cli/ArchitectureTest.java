@@ -29,7 +29,7 @@ class ArchitectureTest {
     "proto, circuit v1",
     "node, circuit v1 proto simulator",
     "client, circuit v1 proto",
-    "coordinator, circuit client pce",
+    "coordinator, circuit v1 proto client pce",
     "worker, circuit v1 proto simulator node client pce coordinator",
     "slurm, circuit client",
     "study, circuit client pce coordinator worker slurm"

@@ -1,6 +1,8 @@
 package org.qorral.client;
 
 import io.grpc.ConnectivityState;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.v1.WorkerGrpc;
 import io.grpc.Grpc;
 import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
@@ -146,6 +148,11 @@ public final class Vqpu implements AutoCloseable {
             .setSampling(Wire.write(sampling))
             .build();
     return Calls.map(Calls.start(name, stub()::sample, request), ExperimentWire::read);
+  }
+
+  /** The worker beside it, if its description {@linkplain VqpuDescription#hasWorker has one}. */
+  public WorkerGrpc.WorkerStub worker() {
+    return WorkerGrpc.newStub(channel);
   }
 
   VqpuGrpc.VqpuStub stub() {

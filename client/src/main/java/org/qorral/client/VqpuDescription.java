@@ -46,4 +46,9 @@ public final class VqpuDescription {
   public long pid() {
     return message.getPid();
   }
+
+/** Whether a worker beside it can score trials and do whole runs. */
+public boolean hasWorker() {
+return message.getWorker();
+}
 }

@@ -1,5 +1,6 @@
 package org.qorral.coordinator;
 
+import org.qorral.circuit.Method;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Sampling;
@@ -92,5 +93,16 @@ public final class Execution {
   /** Into how many shares each circuit's shots are divided; 0 while that depends on the pool. */
   public int shares() {
     return shares;
+  }
+
+/** The shots of one share, where their number is decided. */
+  public long shotsOf(int share) {
+    int count = Math.max(1, shares);
+    return shots / count + (share < shots % count ? 1 : 0);
+  }
+
+  /** The options of one share. The shares of a circuit's shots also share its trajectories. */
+  public CompileOptions optionsOfShare() {
+    return options.method() == Method.TRAJECTORIES ? options.withTrajectories((options.trajectories() - 1) / Math.max(1, shares) + 1) : options;
   }
 }

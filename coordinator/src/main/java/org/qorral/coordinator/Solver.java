@@ -1,5 +1,10 @@
 package org.qorral.coordinator;
 
+import java.util.Optional;
+import org.qorral.pce.spec.Placement;
+import org.qorral.coordinator.internal.workers.PoolScorer;
+import org.qorral.pce.run.RunSnapshot;
+import org.qorral.pce.run.RunStatus;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +38,10 @@ public final class Solver {
   private Consumer<String> warnings = warning -> LOG.warn("{}", warning);
   private @Nullable RunFolder folder;
   private volatile boolean stopped;
+private volatile Optional<WorkerRuns> onWorkers = Optional.empty();
+
+/** The run that is next to finish, if this process has its state. */
+private Optional<Run> current = Optional.empty();
 
   private Solver(BiFunction<VqpuPool, UnaryOperator<RunSpec>, RunPlan> planner) {
     this.planner = planner;
@@ -79,7 +88,7 @@ public final class Solver {
     return new Solver((pool, asBegun) -> plan);
   }
 
-  /** Called on the solving thread after every step. */
+  /** Called on the solving thread after every step, or now and then where workers do the runs. */
   public Solver onProgress(Consumer<Progress> listener) {
     this.listener = listener;
     return this;
@@ -106,6 +115,7 @@ public final class Solver {
    */
   public void stop() {
     stopped = true;
+onWorkers.ifPresent(WorkerRuns::wake);
   }
 
   /**
@@ -118,19 +128,43 @@ public final class Solver {
         planner.apply(pool, folder == null ? UnaryOperator.identity() : folder::asBegun);
     PoolCircuit estimator = pool.load(requested);
     RunPlan plan = requested.withMethod(estimator.compilation().method());
-    IntFunction<Run> runs = index -> new Run(plan, index, estimator, this::isStopped);
-    // The first run comes first, because it refuses a population that is too large.
-    Run run = runs.apply(0);
+    boolean onNodes = plan.get(Settings.PLACEMENT) == Placement.NODES;
+    Optional<PoolScorer> scorer = pool.scorer(plan);
+    IntFunction<Run> runs = index -> {
+          Run run = new Run(plan, index, estimator, this::isStopped);
+          return scorer.map(run::scoringWith).orElse(run);
+        };
+    try {
+      // The first run comes first, because it refuses a population that is too large.
+      current = onNodes ? Optional.empty() : Optional.of(runs.apply(0));
+      return solve(pool, plan, estimator, runs);
+    } finally {
+      scorer.ifPresent(PoolScorer::close);
+      onWorkers.ifPresent(WorkerRuns::close);
+    }
+  }
+
+  private SolveResult solve(VqpuPool pool, RunPlan plan, PoolCircuit estimator, IntFunction<Run> runs) {
     FrozenVariables frozen = new FrozenVariables(plan, pool);
     frozen.warning().ifPresent(warnings);
     estimator.announce();
     try (Journal journal = folder == null ? Journal.NONE : folder.open(plan, pool, estimator)) {
-      run = journal.restore(finished, runs).orElse(run);
-      while (finished.size() < plan.get(Settings.RUNS)) {
-        run = run.status().run() == finished.size() ? run : runs.apply(finished.size());
-        finish(run, journal);
+      current = journal.restore(finished, runs).or(() -> current.filter(run -> finished.isEmpty()));
+      if (plan.get(Settings.PLACEMENT) == Placement.NODES && finished.size() < plan.get(Settings.RUNS)) {
+        onWorkers = WorkerRuns.start(plan, pool, journal, finished.size(), run -> latest(run, journal));
+        if (onWorkers.isEmpty()) {
+          LOG.info("No worker can do these runs, so they take turns on the coordinator.");
+        }
       }
-      SolveResult result =
+      try {
+        while (finished.size() < plan.get(Settings.RUNS)) {
+          finishNext(runs, journal);
+        }
+      } catch (CancellationException | NoVqpuException | VqpuException e) {
+        journal.checkpoint(finished, current);
+        throw e instanceof CancellationException ? new CancellationException("the run was stopped") : e;
+      }
+SolveResult result =
           new SolveResult(
               plan,
               plan.get(Settings.MAX_BOND) > 0 ? remeasured(pool, plan) : estimator,
@@ -165,27 +199,62 @@ public final class Solver {
     return stopped || Thread.currentThread().isInterrupted();
   }
 
-  private void finish(Run run, Journal journal) {
-    try {
-      while (run.finished().isEmpty()) {
-        if (isStopped()) {
-          throw new CancellationException();
-        }
-        if (run.step()) {
-          listener.accept(StepProgress.of(run.status()));
-          journal.record(finished, run);
-        }
-      }
-      if (run.status().evaluations() == 0 && finished.isEmpty()) {
-        LOG.warn(
-            "The time limit came before the first step ended, so nothing was optimised. Raise `time-limit`.");
-      }
-      finished.add(run.conclude());
-    } catch (CancellationException | NoVqpuException | VqpuException e) {
-      journal.checkpoint(finished, run);
-      throw e instanceof CancellationException
-          ? new CancellationException("the run was stopped")
-          : e;
+/** A run's snapshot from a worker, or the state that this process has if that is later. */
+  private Optional<RunSnapshot> latest(int run, Journal journal) {
+    return run == finished.size() && current.isPresent()
+        ? journal.kept(run).filter(this::isAhead).or(() -> current.map(own -> RunSnapshot.read(RunSnapshot.of(own, List.of()))))
+        : journal.kept(run);
+  }
+
+  private boolean isAhead(RunSnapshot snapshot) {
+    return snapshot.record().isPresent() || snapshot.status().evaluations() > evaluationsRecorded();
+  }
+
+  private long evaluationsRecorded() {
+    return current.map(run -> run.status().evaluations()).orElse(0L);
+  }
+
+  /** Takes over what workers have done of the next run, and does the rest of it here. */
+  private void finishNext(IntFunction<Run> runs, Journal journal) {
+    int index = finished.size();
+    Optional<RunSnapshot> elsewhere = onWorkers.isPresent() ? onWorkers.get().await(index, this::report, this::isStopped) : journal.kept(index);
+    RunSnapshot snapshot = elsewhere.filter(this::isAhead).orElse(null);
+    if (snapshot != null) {
+      long recorded = evaluationsRecorded();
+      List<RunStatus> steps = snapshot.history().stream().filter(step -> step.evaluations() > recorded).toList();
+      current = snapshot.record().isPresent() ? Optional.empty() : Optional.of(runs.apply(index));
+      current.ifPresent(snapshot::restore);
+      snapshot.record().ifPresent(record -> add(record, snapshot.status()));
+      journal.record(steps, finished, current);
+      report(snapshot.status());
     }
+    if (finished.size() == index) {
+      current = current.or(() -> Optional.of(runs.apply(index)));
+      finish(current.get(), journal);
+      current = Optional.empty();
+    }
+  }
+
+  private void finish(Run run, Journal journal) {
+    while (run.finished().isEmpty()) {
+      if (isStopped()) {
+        throw new CancellationException();
+      }
+      List<RunStatus> steps = run.step();
+      steps.forEach(this::report);
+      journal.record(steps, finished, current);
+    }
+    add(run.conclude(), run.status());
+  }
+
+  private void add(RunRecord record, RunStatus last) {
+    if (last.evaluations() == 0 && finished.isEmpty()) {
+      LOG.warn("The time limit came before the first step ended, so nothing was optimised. Raise `time-limit`.");
+    }
+    finished.add(record);
+  }
+
+  private void report(RunStatus status) {
+    listener.accept(StepProgress.of(status));
   }
 }

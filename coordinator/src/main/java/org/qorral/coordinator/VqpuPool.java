@@ -1,6 +1,15 @@
 package org.qorral.coordinator;
 
 import java.time.Duration;
+import org.qorral.coordinator.internal.workers.Membership;
+import org.jspecify.annotations.Nullable;
+import org.qorral.coordinator.internal.workers.PoolScorer;
+import org.qorral.coordinator.internal.workers.RunDispatcher;
+import org.qorral.pce.spec.Settings;
+import org.qorral.coordinator.wire.WorkerWire;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +69,7 @@ public final class VqpuPool implements AutoCloseable {
   private final SingleRequests requests;
   private final AtomicBoolean monitored = new AtomicBoolean();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
+private @Nullable RunDispatcher runDispatcher;
 
   private VqpuPool(Map<Vqpu, VqpuDescription> answers, RetryPolicy policy) {
     founders = List.copyOf(answers.values());
@@ -229,18 +239,39 @@ public final class VqpuPool implements AutoCloseable {
     return requests.send(vqpu -> vqpu.sampleAsync(experiment, batch, options, sampling));
   }
 
-  /** Every connection, whether or not it answers just now. */
-  List<Vqpu> members() {
-    return List.copyOf(members);
+
+
+
+
+private Membership membership() {
+    return new Membership(() -> List.copyOf(members), (vqpu, description) -> admission.objection(vqpu.name(), description).isEmpty(), () -> startMonitor(Duration.ZERO), policy);
   }
 
-  RetryPolicy policy() {
-    return policy;
+  /** The threads of the vQPUs that have a worker, and so the runs that can be under way at once. */
+  public int workerThreads() {
+    return founders.stream().filter(VqpuDescription::hasWorker).mapToInt(VqpuDescription::threads).sum();
   }
 
-  /** Why this vQPU must not work with the others, if there is a reason. */
-  Optional<String> objection(Vqpu vqpu, VqpuDescription description) {
-    return admission.objection(vqpu.name(), description);
+  /** Empty where a circuit's bases or shots go to different vQPUs, or not every vQPU could score. */
+  Optional<PoolScorer> scorer(RunPlan plan) {
+    boolean suits = plan.get(Settings.SPLIT) == org.qorral.pce.spec.Split.POPULATION && founders.stream().allMatch(VqpuDescription::hasWorker);
+    return suits ? WorkerWire.write(plan.model().problem(), plan.spec()).map(message -> new PoolScorer(membership(), plan, message)) : Optional.empty();
+  }
+
+  synchronized RunDispatcher runDispatcher() {
+    if (runDispatcher == null) {
+      runDispatcher = new RunDispatcher(membership());
+      if (closed.isDone()) {
+        runDispatcher.close();
+      }
+    }
+    return runDispatcher;
+  }
+
+  private synchronized void closeRunDispatcher() {
+    if (runDispatcher != null) {
+      runDispatcher.close();
+    }
   }
 
   CompletableFuture<Void> submit(Job job) {
@@ -251,6 +282,7 @@ public final class VqpuPool implements AutoCloseable {
   @Override
   public void close() {
     closed.complete(null);
+closeRunDispatcher();
     dispatcher.close(new NoVqpuException("the pool is closed"));
     background.shutdownNow();
     losses.shutdown();

@@ -22,7 +22,8 @@ public final class Model {
   private final int layers;
   private final Circuit circuit;
   private final LossSettings lossSettings;
-  private final ShapedLoss loss;
+  private final Loss loss;
+private final ShapedLoss shaped;
 
   public Model(
       Problem problem, Encoding encoding, Ansatz ansatz, int layers, LossSettings lossSettings) {
@@ -39,11 +40,8 @@ public final class Model {
     this.layers = layers;
     this.lossSettings = lossSettings;
     circuit = ansatz.circuit(encoding.qubits(), layers);
-    loss =
-        new ShapedLoss(
-            encoding,
-            problem.loss(lossSettings.penalties()),
-            lossSettings.beta(),
+    loss = problem.loss(lossSettings.penalties());
+shaped = new ShapedLoss(encoding, loss, lossSettings.beta(),
             Shaping.plain(lossSettings.alpha()));
   }
 
@@ -82,9 +80,14 @@ public final class Model {
     return lossSettings;
   }
 
-  /** The loss of each member, from correlators in the order of the encoding's measurements. */
+  /** The problem's loss with these penalties, before tanh and the regulariser. */
+public Loss loss() {
+return loss;
+}
+
+/** The loss of each member, from correlators in the order of the encoding's measurements. */
   public double[] losses(double[] correlators, int members) {
-    return loss.values(correlators, members);
+    return shaped.values(correlators, members);
   }
 
   /**

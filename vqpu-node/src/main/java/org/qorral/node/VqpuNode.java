@@ -1,5 +1,7 @@
 package org.qorral.node;
 
+import io.grpc.BindableService;
+import java.util.Optional;
 import io.grpc.Server;
 import io.grpc.ServerBuilder;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
@@ -23,22 +25,37 @@ import org.qorral.v1.VqpuGrpc;
 /** A running vQPU. */
 public final class VqpuNode implements AutoCloseable {
   private final String id;
-  private final WorkQueue queue;
+  private final Engine engine;
   private final Server server;
 
-  private VqpuNode(String id, NodeSettings settings, ServerBuilder<?> builder) throws IOException {
+  private VqpuNode(String id, NodeSettings settings, Optional<WorkerFactory> worker, ServerBuilder<?> builder) throws IOException {
     this.id = id;
-    queue = new WorkQueue(settings);
+    engine = new Engine(settings);
+    worker.ifPresent(factory -> builder.addService(factory.serve(engine)));
     // The handlers only queue their work, so they can run on the transport's threads.
-    server =
-        builder.directExecutor().addService(new VqpuService(id, settings, queue)).build().start();
+    server = builder.directExecutor().addService(new VqpuService(id, engine, worker.isPresent())).build().start();
+  }
+
+  /** Makes the {@code Worker} service that runs beside a vQPU. Its handlers must not block. */
+  @FunctionalInterface
+  public interface WorkerFactory {
+    BindableService serve(Engine engine);
   }
 
   /** Starts a vQPU that this process alone can reach, by its {@link #id()}. */
   public static VqpuNode inProcess(NodeSettings settings) {
+    return inProcess(settings, Optional.empty());
+  }
+
+  /** As {@link #inProcess(NodeSettings)}, with a worker. */
+  public static VqpuNode inProcess(NodeSettings settings, WorkerFactory worker) {
+    return inProcess(settings, Optional.of(worker));
+  }
+
+  private static VqpuNode inProcess(NodeSettings settings, Optional<WorkerFactory> worker) {
     String id = newId();
     try {
-      return new VqpuNode(id, settings, InProcessServerBuilder.forName(id));
+      return new VqpuNode(id, settings, worker, InProcessServerBuilder.forName(id));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -48,15 +65,21 @@ public final class VqpuNode implements AutoCloseable {
    * Starts a vQPU on TCP, with TLS and the standard health and reflection services. Every call
    * needs the secret. Port 0 takes a free one.
    */
+  public static VqpuNode listen(NodeSettings settings, InetSocketAddress address, Credentials credentials) throws IOException {
+    return listen(settings, address, credentials, Optional.empty());
+  }
+
+  /** As {@link #listen(NodeSettings, InetSocketAddress, Credentials)}, with a worker. */
+  public static VqpuNode listen(NodeSettings settings, InetSocketAddress address, Credentials credentials, WorkerFactory worker) throws IOException {
+    return listen(settings, address, credentials, Optional.of(worker));
+  }
+
   @SuppressWarnings("deprecation") // Most reflection clients still ask for v1alpha.
-  public static VqpuNode listen(
-      NodeSettings settings, InetSocketAddress address, Credentials credentials)
-      throws IOException {
+  private static VqpuNode listen(NodeSettings settings, InetSocketAddress address, Credentials credentials, Optional<WorkerFactory> worker) throws IOException {
     HealthStatusManager health = new HealthStatusManager();
     health.setStatus(VqpuGrpc.SERVICE_NAME, ServingStatus.SERVING);
     return new VqpuNode(
-        newId(),
-        settings,
+        newId(), settings, worker,
         NettyServerBuilder.forAddress(address, Security.serverTls(credentials))
             .intercept(Security.requiring(credentials))
             // A client that has vanished gives up its place in the queue.
@@ -93,6 +116,6 @@ public final class VqpuNode implements AutoCloseable {
   @Override
   public void close() {
     server.shutdownNow();
-    queue.close();
+    engine.close();
   }
 }

@@ -5,7 +5,6 @@ import io.grpc.StatusRuntimeException;
 import io.grpc.stub.StreamObserver;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
@@ -44,17 +43,17 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
   private static final int MAX_BYTES_PER_COUNT = 16;
 
   private final NodeSettings settings;
-  private final WorkQueue queue;
+  private final Engine engine;
   private final DescribeResponse description;
   private final CircuitStore circuits = new CircuitStore();
-  private final AtomicLong evaluations = new AtomicLong();
+  
 
-  VqpuService(String id, NodeSettings settings, WorkQueue queue) {
-    this.settings = settings;
-    this.queue = queue;
+  VqpuService(String id, Engine engine, boolean hasWorker) {
+this.engine = engine;
+settings = engine.settings();
     description =
         DescribeResponse.newBuilder()
-            .setId(id)
+            .setId(id).setWorker(hasWorker)
             .setKernel(settings.simulator().kernel())
             .setThreads(settings.threads())
             .setMemoryBytes(settings.memoryBytes())
@@ -68,7 +67,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
 
   @Override
   public void describe(DescribeRequest request, StreamObserver<DescribeResponse> reply) {
-    DescribeResponse.Builder answer = description.toBuilder().setEvaluations(evaluations.get());
+    DescribeResponse.Builder answer = description.toBuilder().setEvaluations(engine.evaluations());
     settings
         .simulator()
         .noise()
@@ -81,7 +80,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
   @Override
   public void registerCircuit(
       RegisterCircuitRequest request, StreamObserver<RegisterCircuitResponse> reply) {
-    queue.submit(request, reply, workers -> register(request));
+    engine.submit(request, reply, workers -> register(request));
   }
 
   private RegisterCircuitResponse register(RegisterCircuitRequest request) {
@@ -102,28 +101,18 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
     }
     Circuit circuit = Wire.read(request.getCircuit());
     CompileOptions options = Wire.read(request.getOptions());
-    if (settings.simulator().isTooWide(circuit, options, settings.memoryBytes())) {
-      throw tooLarge(
-          "the circuit has "
-              + circuit.qubits()
-              + " qubits, and this vQPU's "
-              + Units.bytes((double) settings.memoryBytes())
-              + " of memory hold at most "
-              + settings.maxQubits());
-    }
-    return new CircuitStore.Entry(
-        circuit, settings.simulator().compile(circuit, options, settings.memoryBytes()));
-  }
+    return new CircuitStore.Entry(circuit, engine.compile(circuit, options, settings.memoryBytes()));
+}
 
   @Override
   public void evaluate(EvaluateRequest request, StreamObserver<EvaluateResponse> reply) {
-    queue.submit(request, reply, workers -> correlators(request, workers));
+    engine.submit(request, reply, workers -> correlators(request, workers));
   }
 
   @Override
   public void differentiate(
       DifferentiateRequest request, StreamObserver<DifferentiateResponse> reply) {
-    queue.submit(request, reply, workers -> gradients(request, workers));
+    engine.submit(request, reply, workers -> gradients(request, workers));
   }
 
   private record Work(Program program, Batch batch, List<Measurement> measurements) {}
@@ -134,7 +123,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
         work.program()
             .correlators(
                 work.batch(), work.measurements(), Wire.read(request.getSampling()), workers);
-    evaluations.addAndGet(work.batch().size());
+    engine.count(work.batch().size());
     return EvaluateResponse.newBuilder()
         .setCorrelators(Wire.pack(correlators, 0, correlators.length))
         .setDiscardedWeight(workers.takeDiscardedWeight())
@@ -154,7 +143,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
             Wire.unpack(request.getWeights(), (long) size * strings, "the weights"), size, strings);
     double[] gradients =
         work.program().gradients(work.batch(), work.measurements(), weights, workers);
-    evaluations.addAndGet(size);
+    engine.count(size);
     return DifferentiateResponse.newBuilder()
         .setGradients(Wire.pack(gradients, 0, gradients.length))
         .build();
@@ -187,7 +176,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
 
   @Override
   public void count(CountRequest request, StreamObserver<CountResponse> reply) {
-    queue.submit(request, reply, workers -> counts(request, workers));
+    engine.submit(request, reply, workers -> counts(request, workers));
   }
 
   private CountResponse counts(CountRequest request, Workers workers) {
@@ -204,7 +193,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
         request.getParametersList().stream().mapToDouble(Double::doubleValue).toArray();
     SortedMap<Long, Long> counts =
         entry.program().counts(parameters, Wire.read(request.getBasis()), sampling, workers);
-    evaluations.incrementAndGet();
+    engine.count(1);
     return CountResponse.newBuilder()
         .addAllOutcomes(counts.keySet())
         .addAllCounts(counts.values())
@@ -214,7 +203,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
 
   @Override
   public void sample(SampleRequest request, StreamObserver<SampleResponse> reply) {
-    queue.submit(request, reply, workers -> histograms(request, workers));
+    engine.submit(request, reply, workers -> histograms(request, workers));
   }
 
   private SampleResponse histograms(SampleRequest request, Workers workers) {
@@ -250,7 +239,7 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
               + Units.bytes(Wire.MAX_MESSAGE_BYTES)
               + "; ask for fewer shots, or measure fewer bits");
     }
-    evaluations.addAndGet(size);
+    engine.count(size);
     return response;
   }
 

@@ -85,7 +85,7 @@ final class WorkQueue implements AutoCloseable {
     }
   }
 
-  private static Status statusOf(Throwable failure) {
+  static Status statusOf(Throwable failure) {
     if (failure instanceof StatusRuntimeException refusal) {
       return refusal.getStatus();
     }

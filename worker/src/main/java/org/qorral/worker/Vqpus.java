@@ -1,5 +1,7 @@
 package org.qorral.worker;
 
+import org.qorral.node.VqpuNode;
+import org.qorral.worker.internal.WorkerService;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +33,11 @@ public final class Vqpus {
   private static final int WARM_UP_BATCHES = 300;
 
   private Vqpus() {}
+
+/** Gives a {@link VqpuNode} the worker that scores trials and does whole runs beside it. */
+public static VqpuNode.WorkerFactory worker() {
+return WorkerService::new;
+}
 
   /** The settings of each of {@code inProcess} vQPUs that share this JVM. */
   public static NodeSettings settings(RunSpec spec, int inProcess) {

@@ -1,5 +1,8 @@
 package org.qorral.pce.internal;
 
+import org.qorral.pce.optimize.adam.AdamSteps;
+import org.qorral.pce.run.Scorer;
+import org.qorral.pce.optimize.Trials;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -8,13 +11,11 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.qorral.circuit.Batch;
 import org.qorral.pce.Annealing;
 import org.qorral.pce.Estimator;
 import org.qorral.pce.Evaluation;
-import org.qorral.pce.Loss;
 import org.qorral.pce.Model;
 import org.qorral.pce.optimize.Objective;
 
@@ -27,7 +28,7 @@ public final class ModelObjective implements Objective {
   private static final int MOST_SHIFTED_NUMBERS = 1 << 22;
 
   private final Model model;
-  private final Loss loss;
+  
   private final Estimator estimator;
   private final long seed;
   private final Deadline deadline;
@@ -35,7 +36,14 @@ public final class ModelObjective implements Objective {
   private final int variables;
   private ShapedLoss shaped;
   private OptionalDouble riseFrom = OptionalDouble.empty();
+  private Shaping shaping;
+  private Optional<Scorer> scorer = Optional.empty();
   private long evaluations;
+
+  /** Members of the run's batches that others evaluate. They count towards the numbering. */
+  private int membersBefore;
+
+  private int membersAfter;
   private Optional<double[]> bestAbandoned = Optional.empty();
   private Batch lastBatch = Batch.of();
   private double[] lastCorrelators = new double[0];
@@ -52,13 +60,14 @@ public final class ModelObjective implements Objective {
     this.seed = seed;
     this.deadline = deadline;
     this.incumbent = incumbent;
-    loss = model.problem().loss(model.lossSettings().penalties());
+    
     variables = model.encoding().variables();
-    shaped = lossUnder(Shaping.plain(model.lossSettings().alpha()));
+    shaping = Shaping.plain(model.lossSettings().alpha());
+shaped = lossUnder(shaping);
   }
 
   private ShapedLoss lossUnder(Shaping shaping) {
-    return new ShapedLoss(model.encoding(), loss, model.lossSettings().beta(), shaping);
+    return new ShapedLoss(model.encoding(), model.loss(), model.lossSettings().beta(), shaping);
   }
 
   /**
@@ -67,7 +76,8 @@ public final class ModelObjective implements Objective {
    */
   public void shape(Shaping shaping, OptionalDouble riseFrom) {
     shaped = lossUnder(shaping);
-    this.riseFrom = riseFrom;
+    this.shaping = shaping;
+this.riseFrom = riseFrom;
   }
 
   @Override
@@ -83,6 +93,17 @@ public final class ModelObjective implements Objective {
                   annealing.pullAt(at),
                   Optional.empty()));
     }
+  }
+
+  /** Leaves trials and Adam's steps to it wherever it can do them. */
+  public void scoreWith(Scorer scorer) {
+    this.scorer = Optional.of(scorer);
+  }
+
+  /** From now on, each batch is a slice of a larger one, with so many members around it. */
+  public void evaluateSlice(int before, int after) {
+    membersBefore = before;
+    membersAfter = after;
   }
 
   public long evaluations() {
@@ -110,12 +131,11 @@ public final class ModelObjective implements Objective {
   }
 
   private void estimate(Batch batch, Estimator.Receiver receiver) {
-    await(batch, receiver, counting -> estimator.estimate(batch, seed, evaluations + 1, counting));
+    await(batch.size(), receiver, counting -> estimator.estimate(batch, seed, evaluations + 1, counting));
     evaluations += batch.size();
   }
 
-  private void await(
-      Batch batch,
+  private void await(int size,
       Estimator.Receiver receiver,
       Function<Estimator.Receiver, CompletableFuture<Void>> call) {
     AtomicInteger done = new AtomicInteger();
@@ -124,12 +144,13 @@ public final class ModelObjective implements Objective {
           receiver.accept(first, members, values);
           done.addAndGet(members);
         };
-    deadline.await(call.apply(counting), batch.size(), done);
+    deadline.await(call.apply(counting), size, done);
   }
 
   /** Evaluates a batch, and keeps its correlators if {@link #keepBest} may want them. */
   private void estimateAndRemember(Batch batch, Estimator.Receiver receiver) {
     double[] all = new double[incumbent.isPresent() ? batch.size() * variables : 0];
+evaluations += membersBefore;
     estimate(
         batch,
         (first, members, correlators) -> {
@@ -138,38 +159,96 @@ public final class ModelObjective implements Objective {
           }
           receiver.accept(first, members, correlators);
         });
-    lastBatch = batch;
+    evaluations += membersAfter;
+lastBatch = batch;
     lastCorrelators = all;
   }
 
-  @Override
+@Override
   public double[] values(Batch batch) {
-    double[] values = new double[batch.size()];
-    Arrays.fill(values, Double.POSITIVE_INFINITY);
+    double[] values = unknown(batch.size());
     ShapedLoss now = shaped;
-    Supplier<Optional<Integer>> lowest =
-        () ->
-            IntStream.range(0, values.length)
-                .boxed()
-                .filter(i -> Double.isFinite(values[i]))
-                .min(Comparator.comparingDouble(i -> values[i]));
     try {
-      estimateAndRemember(
-          batch,
-          (first, members, correlators) -> {
-            double[] losses = now.values(correlators, members);
-            for (int i = 0; i < members; i++) {
-              values[first + i] = Double.isFinite(losses[i]) ? losses[i] : Double.POSITIVE_INFINITY;
-            }
-          });
+      estimateAndRemember(batch, (first, members, correlators) -> store(now.values(correlators, members), values, first));
     } catch (CancellationException e) {
-      bestAbandoned = lowest.get().map(batch::member);
+      bestAbandoned = lowest(values).map(batch::member);
       throw e;
     }
     if (incumbent.isPresent()) {
-      lowest.get().ifPresent(member -> decode(member, false));
+      lowest(values).ifPresent(member -> decode(member, false));
     }
     return values;
+  }
+
+  @Override
+  public double[] values(Trials trials) {
+    if (scorer.isEmpty() || !trials.isWhole() || riseFrom.isPresent()) {
+      return trials.evaluate(this::values);
+    }
+    double[] values = unknown(trials.parents().size());
+    try {
+      await(values.length, (first, members, losses) -> store(losses, values, first), counting -> scorer.get().score(trials, stage(), counting));
+    } catch (UnsupportedOperationException e) {
+      return trials.evaluate(this::values);
+    } catch (CancellationException e) {
+      bestAbandoned = lowest(values).map(trials::member);
+      throw e;
+    }
+    evaluations += values.length;
+    if (incumbent.isPresent() && isExact()) {
+      lowest(values).map(trials::member).ifPresent(this::measureAndDecode);
+    }
+    return values;
+  }
+
+  /** Exact correlators are the same when they are measured again, so this is not counted. */
+  private void measureAndDecode(double[] parameters) {
+    double[] activations = measure(parameters).correlators().stream().mapToDouble(ShapedLoss::snap).toArray();
+    incumbent.orElseThrow().decode(activations, () -> parameters);
+  }
+
+  private Scorer.Stage stage() {
+    return new Scorer.Stage(shaping.alpha(), riseFrom, seed, evaluations);
+  }
+
+  private static double[] unknown(int size) {
+    double[] values = new double[size];
+    Arrays.fill(values, Double.POSITIVE_INFINITY);
+    return values;
+  }
+
+  private static void store(double[] losses, double[] values, int first) {
+    for (int i = 0; i < losses.length; i++) {
+      values[first + i] = Double.isFinite(losses[i]) ? losses[i] : Double.POSITIVE_INFINITY;
+    }
+  }
+
+  private static Optional<Integer> lowest(double[] values) {
+    return IntStream.range(0, values.length).boxed().filter(i -> Double.isFinite(values[i])).min(Comparator.comparingDouble(i -> values[i]));
+  }
+
+  @Override
+  public boolean canDelegate(boolean isSpsa, int restarts) {
+    int workers = scorer.map(Scorer::workers).orElse(0);
+    // Exact SPSA keeps the best probe of each step, which needs all restarts in one place.
+    if (workers == 0 || shaping.target().isPresent() || (isSpsa && incumbent.isPresent() && isExact())) {
+      return false;
+    }
+    // The parameter shift keeps more vQPUs busy than there are restarts, and SPSA twice as many.
+    return estimator.canDifferentiate() || (isSpsa ? 2 : 1) * restarts >= workers;
+  }
+
+  @Override
+  public Optional<double[]> delegate(AdamSteps steps) {
+    double[] after = new double[steps.state().length];
+    try {
+      await(steps.restarts(), (first, members, state) -> steps.merge(state, first, after), counting -> scorer.orElseThrow().descend(steps, stage(), counting));
+    } catch (UnsupportedOperationException e) {
+      return Optional.empty();
+    }
+    long perRestart = steps.isSpsa() ? 2 : 1 + (estimator.canDifferentiate() ? EVALUATIONS_PER_ADJOINT : 2L * dimension());
+    evaluations += perRestart * steps.restarts() * steps.progress().size();
+    return Optional.of(after);
   }
 
   @Override
@@ -206,8 +285,7 @@ public final class ModelObjective implements Objective {
                     i -> now.slopes(correlators, i * variables, weights, (first + i) * variables)));
     double[] gradients = new double[batch.size() * dimension];
     if (estimator.canDifferentiate()) {
-      await(
-          batch,
+      await(batch.size(),
           (first, members, slopes) ->
               System.arraycopy(slopes, 0, gradients, first * dimension, members * dimension),
           counting ->
@@ -217,9 +295,11 @@ public final class ModelObjective implements Objective {
       return gradients;
     }
     int chunk = Math.max(1, MOST_SHIFTED_NUMBERS / (2 * dimension));
-    for (int from = 0; from < gradients.length; from += chunk) {
+    evaluations += 2L * dimension * membersBefore;
+for (int from = 0; from < gradients.length; from += chunk) {
       shift(batch, weights, gradients, from, Math.min(chunk, gradients.length - from));
-    }
+}
+evaluations += 2L * dimension * membersAfter;
     return gradients;
   }
 
@@ -260,9 +340,8 @@ public final class ModelObjective implements Objective {
   /** As {@link Model#evaluate}, but it can be stopped. */
   public Evaluation measure(double[] parameters) {
     Batch batch = Batch.of(parameters);
-    double[] correlators = new double[variables];
-    await(
-        batch,
+double[] correlators = new double[variables];
+await(1,
         (first, members, values) -> System.arraycopy(values, 0, correlators, 0, variables),
         counting -> estimator.estimate(batch, seed, 0, counting));
     return model.evaluation(correlators);

@@ -1,5 +1,7 @@
 package org.qorral.pce.optimize;
 
+import org.qorral.pce.optimize.adam.AdamSteps;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.qorral.circuit.Batch;
 
@@ -16,6 +18,26 @@ public interface Objective {
 
   /** One value per member. */
   double[] values(Batch batch);
+
+  /** One value per trial. */
+  default double[] values(Trials trials) {
+    return trials.evaluate(this::values);
+  }
+
+  /**
+   * Whether it pays to {@link #delegate} the steps of this many restarts. */
+  default boolean canDelegate(boolean isSpsa, int restarts) {
+    return false;
+  }
+
+  /**
+   * Has the steps taken where the simulator is.
+   *
+   * @return the restarts' state after them, or empty if the caller must take them itself after all
+   */
+  default Optional<double[]> delegate(AdamSteps steps) {
+    return Optional.empty();
+  }
 
   /** One gradient per member, end to end. */
   double[] gradients(Batch batch);

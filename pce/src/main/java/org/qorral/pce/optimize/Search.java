@@ -13,7 +13,8 @@ public interface Search {
   /** Why the search is over, or empty while there is a step to take. */
   Optional<String> finished();
 
-  void step();
+  /** Takes a step, or several of equal cost during which {@link #bestLoss} stays as it is. */
+void step();
 
   /** Whether ending now would cut a schedule short, and so waste the steps since it began. */
   default boolean isWithinRound() {

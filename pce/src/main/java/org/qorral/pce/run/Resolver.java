@@ -1,5 +1,8 @@
 package org.qorral.pce.run;
 
+import org.qorral.pce.spec.Placement;
+import static org.qorral.pce.spec.Settings.FAMILY;
+import static org.qorral.pce.spec.Settings.PLACEMENT;
 import static org.qorral.pce.spec.Settings.ALPHA;
 import static org.qorral.pce.spec.Settings.ALPHA_SCHEDULE;
 import static org.qorral.pce.spec.Settings.ANSATZ;
@@ -198,6 +201,13 @@ final class Resolver {
         : measurement;
   }
 
+  /** The basis split asks for several vQPUs per circuit, so it keeps runs on the coordinator. */
+  Placement placement() {
+    boolean suitsNodes = given.has(FAMILY) && given.get(SPLIT) != Split.BASIS && hardware.vqpus() >= 2 && given.get(RUNS) >= hardware.vqpus();
+    Placement auto = suitsNodes ? Placement.NODES : Placement.COORDINATOR;
+    return given.get(PLACEMENT) == Placement.AUTO ? auto : given.get(PLACEMENT);
+  }
+
   /** Refuses a search that cannot work with the plan's loss or with its kind of values. */
   static void check(RunPlan plan) {
     OptimizerType type = plan.optimizer();
@@ -234,7 +244,8 @@ final class Resolver {
                 given.has(SHARES) && given.get(SHARES) > plan.get(SHARES),
                 "beyond the number of shots",
                 SHARES)
-            .when(!given.has(OUT), "without `out`", CHECKPOINT_EVERY);
+            .when(plan.get(PLACEMENT) == Placement.NODES && given.get(SPLIT) == Split.BASIS, "when each run has one vQPU", SPLIT)
+.when(!given.has(OUT) && (plan.get(PLACEMENT) != Placement.NODES || !(given.get(CHECKPOINT_EVERY) >= 0.001)), "without `out`", CHECKPOINT_EVERY);
     if (!plan.spec().has(OPTIMIZER)) {
       return unused.when(plan.isExact(), "on exact values", SEED);
     }

@@ -95,6 +95,12 @@ public final class Run {
     search = beginStage();
   }
 
+  /** Leaves the work to this scorer wherever it can do it. */
+  public Run scoringWith(Scorer scorer) {
+    objective.scoreWith(scorer);
+    return this;
+  }
+
   private Search beginStage() {
     long stageSeed = alphaRound == 0 ? seed : RandomStreams.hash(seed, alphaRound);
     if (stage == Stage.FIT) {
@@ -151,24 +157,33 @@ public final class Run {
         .or(() -> deadline.secondsLeft() <= 0 ? Optional.of("time-limit") : Optional.empty());
   }
 
-  /** Takes a step. One that is stopped, which returns false, or that fails leaves no trace. */
-  public boolean step() {
-    long before = objective.evaluations();
+/**
+   * Takes a step, or several at once, and returns where the run stood after each. A step that is
+   * stopped, which gives an empty list, or that fails leaves no trace.
+   */
+  public List<RunStatus> step() {
+    long evaluations = objective.evaluations();
     try {
       if (search.finished().isPresent()) {
         endStage();
       }
+      RunStatus before = status();
       if (stage != Stage.DONE) {
         search.step();
       }
-      return true;
+      return status().since(before);
     } catch (RuntimeException e) {
-      objective.continueFrom(before);
+      objective.continueFrom(evaluations);
       if (e instanceof CancellationException) {
-        return false;
+        return List.of();
       }
       throw e;
     }
+  }
+
+  /** Whether the time limit has come, so that an estimator should abandon its batch. */
+  public boolean isOverdue() {
+    return deadline.secondsLeft() <= 0;
   }
 
   private void endStage() {

@@ -1,5 +1,8 @@
 package org.qorral.pce.run;
 
+import org.qorral.pce.spec.Placement;
+import static org.qorral.pce.spec.Settings.CHECKPOINT_EVERY;
+import static org.qorral.pce.spec.Settings.PLACEMENT;
 import static org.qorral.pce.spec.Settings.ALPHA;
 import static org.qorral.pce.spec.Settings.ANSATZ;
 import static org.qorral.pce.spec.Settings.BETA;
@@ -78,7 +81,7 @@ public final class RunPlan {
     RunSpec search = resolver.search(model);
     double batch = budget(search, model, !given.has(SHOTS) && !hardware.isNoisy()).batch();
     return new RunPlan(
-        given, specOf(model).with(resolver.measurement(batch)).with(search), model, hardware);
+        given, specOf(model).with(resolver.measurement(batch)).with(search).with(PLACEMENT, resolver.placement()), model, hardware);
   }
 
   /** A plan without an optimiser, for looking at the circuit or measuring it once. */
@@ -138,6 +141,16 @@ public final class RunPlan {
 
   public RunPlan withSeed(long seed) {
     return new RunPlan(given, spec.with(SEED, seed), model, hardware);
+  }
+
+  public RunPlan withPlacement(Placement placement) {
+    return new RunPlan(given, spec.with(PLACEMENT, placement), model, hardware);
+  }
+
+  /** How often a worker sends a checkpoint of its run. */
+  public double checkpointSeconds() {
+    double seconds = given.get(CHECKPOINT_EVERY);
+    return seconds >= 0.001 ? seconds : CHECKPOINT_EVERY.defaultValue().orElseThrow();
   }
 
   /** 0 for exact values. */
@@ -203,7 +216,7 @@ public final class RunPlan {
   public String hash(String fingerprint) {
     boolean maySample =
         hardware.isNoisy() && (get(METHOD) == Method.AUTO || get(METHOD) == Method.TRAJECTORIES);
-    RunSpec deciding = spec.without(SPLIT);
+    RunSpec deciding = spec.without(SPLIT, PLACEMENT);
     deciding = maySample ? deciding : deciding.without(TRAJECTORIES);
     deciding = hardware.isNoisy() ? deciding : deciding.without(MITIGATE, LAYOUT, NO_SPARE_QUBITS);
     deciding = isExact() ? deciding : deciding.without(DifferentialEvolutionType.POLISH);

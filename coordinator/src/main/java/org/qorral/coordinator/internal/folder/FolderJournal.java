@@ -1,5 +1,6 @@
 package org.qorral.coordinator.internal.folder;
 
+import org.qorral.pce.run.RunSnapshot;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -51,6 +52,7 @@ public final class FolderJournal implements Journal {
   private final Path folder;
   private final Path checkpoint;
   private final Duration interval;
+private final SnapshotFiles snapshots;
 
   private final RandomAccessFile history;
   private final StringBuilder unwritten = new StringBuilder();
@@ -61,6 +63,7 @@ public final class FolderJournal implements Journal {
 
     this.folder = folder;
     this.interval = interval;
+snapshots = new SnapshotFiles(folder.resolve("workers"));
     checkpoint = folder.resolve("checkpoint.bin");
     history = new RandomAccessFile(folder.resolve(HISTORY).toFile(), "rw");
     if (isLockedElsewhere()) {
@@ -145,8 +148,8 @@ public final class FolderJournal implements Journal {
   }
 
   @Override
-  public void record(List<RunRecord> finished, Run run) {
-    RunStatus at = run.status();
+  public void record(List<RunStatus> steps, List<RunRecord> finished, Optional<Run> current) {
+for (RunStatus at : steps) {
     unwritten.append(at.run() + 1).append(',').append(at.phase()).append(',').append(at.step());
     unwritten
         .append(',')
@@ -154,9 +157,10 @@ public final class FolderJournal implements Journal {
         .append(',')
         .append(Math.round(1000 * at.seconds()) / 1000.0);
     unwritten.append(',').append(at.loss()).append('\n');
+}
     try {
       if (System.nanoTime() - checkpointNanos >= interval.toNanos()) {
-        save(finished, Optional.of(run));
+        save(finished, current);
       } else if (System.nanoTime() - flushedNanos >= FLUSH_NANOS) {
         flush();
       }
@@ -166,6 +170,16 @@ public final class FolderJournal implements Journal {
       flushedNanos = System.nanoTime() + 60 * FLUSH_NANOS;
       checkpointNanos = System.nanoTime();
     }
+  }
+
+  @Override
+  public void keep(RunSnapshot snapshot) {
+    snapshots.write(snapshot);
+  }
+
+  @Override
+  public Optional<RunSnapshot> kept(int run) {
+    return snapshots.read(run);
   }
 
   private void flush() throws IOException {
@@ -181,11 +195,11 @@ public final class FolderJournal implements Journal {
   }
 
   @Override
-  public void checkpoint(List<RunRecord> finished, Run run) {
+  public void checkpoint(List<RunRecord> finished, Optional<Run> current) {
     // An interrupted thread cannot use a file channel.
     boolean interrupted = Thread.interrupted();
     try {
-      save(finished, Optional.of(run));
+      save(finished, current);
     } catch (IOException e) {
       throw failure(e);
     } finally {
@@ -215,8 +229,9 @@ public final class FolderJournal implements Journal {
             current.get().save(out);
           }
           out.writeLong(checksum.getValue());
-        });
-    checkpointNanos = System.nanoTime();
+});
+checkpointNanos = System.nanoTime();
+snapshots.deleteBefore(finished.size());
   }
 
   @Override

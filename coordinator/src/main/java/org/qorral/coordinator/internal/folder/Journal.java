@@ -1,5 +1,7 @@
 package org.qorral.coordinator.internal.folder;
 
+import org.qorral.pce.run.RunSnapshot;
+import org.qorral.pce.run.RunStatus;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
@@ -18,10 +20,18 @@ public interface Journal extends AutoCloseable {
     return Optional.empty();
   }
 
-  /** Notes a step, and writes a checkpoint if one is due. */
-  default void record(List<RunRecord> finished, Run run) {}
+  /** Adds steps to the history, and writes a checkpoint if one is due. */
+  default void record(List<RunStatus> steps, List<RunRecord> finished, Optional<Run> current) {}
 
-  default void checkpoint(List<RunRecord> finished, Run run) {}
+  default void checkpoint(List<RunRecord> finished, Optional<Run> current) {}
+
+  /** Keeps what a worker has sent of a run, until a checkpoint covers that run. */
+  default void keep(RunSnapshot snapshot) {}
+
+  /** What was kept of this run, if anything. */
+  default Optional<RunSnapshot> kept(int run) {
+    return Optional.empty();
+  }
 
   default void conclude(List<RunRecord> finished, SolveResult result) {}
 

@@ -1,5 +1,7 @@
 package org.qorral.pce.optimize.adam;
 
+import java.util.stream.IntStream;
+import java.nio.DoubleBuffer;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -33,6 +35,9 @@ final class AdamSearch implements Search {
   /** Decoding every step would cost as much as the steps. */
   private static final int STEPS_PER_DECODING = 20;
 
+/** The loss that progress shows takes an evaluation of its own. */
+private static final int STEPS_PER_LOSS = 100;
+
   /** SPSA's perturbation, over all parameters, in radians. */
   private static final double PERTURBATION = 0.7;
 
@@ -47,6 +52,9 @@ final class AdamSearch implements Search {
    * end in much the same minimum.
    */
   private static final double[] ENTRIES = {0, 0.5, 0.25, 0.7};
+
+  /** Short enough that a clock, a stop or a progress bar is never far behind. */
+  private static final double LONGEST_STRETCH_SECONDS = 0.1;
 
   private final Options settings;
   private final Objective objective;
@@ -67,6 +75,12 @@ final class AdamSearch implements Search {
 
   private double secondsForRound;
   private boolean outOfTime;
+
+  /** The restarts before these, where they are a slice of another search's. */
+  private int restartsBefore;
+
+  private boolean isSlice;
+  private double secondsPerStep = Double.POSITIVE_INFINITY;
 
   /**
    * Every round's first restart begins at {@code start}, if given, and the others near it. A round
@@ -126,23 +140,86 @@ final class AdamSearch implements Search {
     secondsForRound = step == 0 ? objective.secondsLeft() : secondsForRound;
     // A schedule that the time limit cuts off gives a poor result, so the clock may advance it.
     double byClock = Double.isInfinite(secondsForRound) ? 0 : progressByClock();
-    double now = Math.min(1, Math.max(byClock, (double) step / settings.steps()));
-    double entry = ENTRIES[round % ENTRIES.length];
-    objective.anneal(entry + (1 - entry) * now);
-    Batch batch = Batch.wrap(points, settings.restarts(), dimension);
+    long begun = System.nanoTime();
+    int before = stepsTaken;
+    double now = progress(step, byClock);
     if (now == 1) {
-      endRound(batch, byClock >= 1);
-    } else {
-      if (step % (5 * STEPS_PER_DECODING) == 0) {
-        shownLoss = DoubleStream.of(objective.values(batch)).min().orElseThrow();
+      anneal(now);
+      endRound(batch(), byClock >= 1);
+      stepsTaken++;
+      return;
+    }
+    if (!delegate(byClock)) {
+      anneal(now);
+      if (step % STEPS_PER_LOSS == 0) {
+        shownLoss = DoubleStream.of(objective.values(batch())).min().orElseThrow();
       }
-      double[] gradients = settings.isSpsa() ? perturbed(batch) : objective.gradients(batch);
+      double[] gradients = gradients();
       if (step % STEPS_PER_DECODING == 0 && !settings.isSpsa() && now > 0.3) {
         objective.keepBest(false);
       }
       move(gradients, now);
+      stepsTaken++;
     }
-    stepsTaken++;
+    secondsPerStep = 1e-9 * (double) (System.nanoTime() - begun) / (stepsTaken - before);
+  }
+
+  private double progress(int atStep, double byClock) {
+    return Math.min(1, Math.max(byClock, (double) atStep / settings.steps()));
+  }
+
+  private void anneal(double progress) {
+    double entry = ENTRIES[round % ENTRIES.length];
+    objective.anneal(entry + (1 - entry) * progress);
+  }
+
+  private Batch batch() {
+    return Batch.wrap(points, settings.restarts(), dimension);
+  }
+
+  private double[] gradients() {
+    return settings.isSpsa() ? perturbed(batch()) : objective.gradients(batch());
+  }
+
+  /** Hands over the steps up to the next one that looks at all restarts together. */
+  private boolean delegate(double byClock) {
+    int period = settings.isSpsa() ? STEPS_PER_LOSS : STEPS_PER_DECODING;
+    if (step % period == 0 || !objective.canDelegate(settings.isSpsa(), settings.restarts())) {
+      return false;
+    }
+    int count = (int) Math.min(Math.min(period - step % period, settings.steps() - step), Math.max(1, LONGEST_STRETCH_SECONDS / secondsPerStep));
+    List<Double> progress = IntStream.range(step, step + count).mapToObj(at -> progress(at, byClock)).toList();
+    Optional<double[]> after = objective.delegate(new AdamSteps(settings.isSpsa(), settings.rate(), seed, round, step, progress, 0, settings.restarts(), state()));
+    if (after.isPresent()) {
+      setState(after.get());
+      step += count;
+      stepsTaken += count;
+    }
+    return after.isPresent();
+  }
+
+  static double[] take(AdamSteps steps, Objective objective) {
+    int count = steps.state().length / AdamSteps.VECTORS / objective.dimension();
+    AdamSearch slice = new AdamSearch(new Options(steps.isSpsa(), 1, count, 1, steps.rate()), objective, steps.seed(), "", Optional.empty(), 1);
+    slice.setState(steps.state());
+    slice.round = steps.round();
+    slice.step = steps.firstStep();
+    slice.restartsBefore = steps.first();
+    slice.isSlice = count < steps.restarts();
+    for (double progress : steps.progress()) {
+      slice.anneal(progress);
+      slice.move(slice.gradients(), progress);
+    }
+    return slice.state();
+  }
+
+  private double[] state() {
+    DoubleBuffer state = DoubleBuffer.allocate(AdamSteps.VECTORS * points.length);
+    return state.put(points).put(means).put(squares).array();
+  }
+
+  private void setState(double[] state) {
+    DoubleBuffer.wrap(state).get(points).get(means).get(squares);
   }
 
   private double progressByClock() {
@@ -170,7 +247,10 @@ final class AdamSearch implements Search {
   private double[] perturbed(Batch batch) {
     UniformRandomProvider random = RandomStreams.of(seed, STREAM, round, step);
     double size = PERTURBATION / Math.sqrt(dimension);
-    double[] signs = new double[points.length];
+    for (int i = 0; i < restartsBefore * dimension; i++) {
+random.nextBoolean();
+}
+double[] signs = new double[points.length];
     Arrays.setAll(signs, i -> random.nextBoolean() ? 1 : -1);
     double[] probes = new double[2 * points.length];
     Arrays.setAll(
@@ -178,12 +258,22 @@ final class AdamSearch implements Search {
         i ->
             points[i % points.length]
                 + (i < points.length ? size : -size) * signs[i % points.length]);
-    double[] values = objective.values(Batch.wrap(probes, 2 * batch.size(), dimension));
+    double[] values = probe(Batch.wrap(probes, 2 * batch.size(), dimension));
     for (int i = 0; i < signs.length; i++) {
       double slope = (values[i / dimension] - values[batch.size() + i / dimension]) / (2 * size);
       signs[i] *= Double.isFinite(slope) ? slope : 0;
     }
     return signs;
+  }
+
+  /** In the whole search, all upward probes get their shots before any downward one. */
+  private double[] probe(Batch probes) {
+    if (!isSlice || objective.isExact()) {
+      return objective.values(probes);
+    }
+    int half = probes.size() / 2;
+    double[] upward = objective.values(probes.slice(0, half));
+    return DoubleBuffer.allocate(2 * half).put(upward).put(objective.values(probes.slice(half, half))).array();
   }
 
   /** Adam's update. It gives SPSA its momentum too, and frees its gain from the loss's scale. */

@@ -1,5 +1,7 @@
 package org.qorral.pce.optimize.de;
 
+import java.util.stream.IntStream;
+import org.qorral.pce.optimize.Trials;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.INIT;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.MUTATION;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.POPSIZE;
@@ -45,7 +47,7 @@ final class Evolution implements Search {
   private final int[] donors;
   private final double[] population;
   private final double[] losses;
-  private final Trials trials = new Trials();
+  private final Trials trials;
   private int best;
 
   /** Generations done; -1 until the first population has its losses. */
@@ -69,7 +71,8 @@ final class Evolution implements Search {
     PopulationLimit.require(members, dimension, sparse ? 1 : 5, "`layers` or `popsize`");
     size = (int) members;
     population = new double[size * dimension];
-    losses = new double[size];
+    trials = new Trials(Batch.wrap(population, size, dimension));
+losses = new double[size];
     Arrays.fill(losses, Double.POSITIVE_INFINITY);
     populate(RandomStreams.of(seed, STREAM));
     start.ifPresent(
@@ -117,6 +120,7 @@ final class Evolution implements Search {
   @Override
   public void step() {
     if (generation < 0) {
+IntStream.range(0, size).forEach(member -> trials.begin(member, 0));
       compete(0, size);
     } else {
       UniformRandomProvider random = RandomStreams.of(seed, STREAM, generation);
@@ -154,15 +158,16 @@ final class Evolution implements Search {
   private void mutate(int member, double factor, UniformRandomProvider random) {
     pickDonors(member, random);
     int forced = random.nextInt(dimension);
-    for (int i = 0; i < dimension; i++) {
+    trials.begin(member, forced);
+    for (int i = 0, j = forced; i < dimension; i++, j = j + 1 == dimension ? 0 : j + 1) {
       if (i > 0 && random.nextDouble() >= recombination) {
         if (exponential) {
           return;
         }
+        trials.append(population[member * dimension + j]);
         continue;
       }
-      int j = (forced + i) % dimension;
-      double value = population[(fromBest ? best : donors[2 * differences]) * dimension + j];
+double value = population[(fromBest ? best : donors[2 * differences]) * dimension + j];
       for (int d = 0; d < differences; d++) {
         value +=
             factor
@@ -170,8 +175,7 @@ final class Evolution implements Search {
                     - population[donors[2 * d + 1] * dimension + j]);
       }
       // SciPy draws a coordinate afresh when it leaves its bounds.
-      trials.add(
-          member * dimension + j,
+      trials.append(
           value < 0 || value > FULL_TURN ? FULL_TURN * random.nextDouble() : value);
     }
   }
@@ -191,16 +195,15 @@ final class Evolution implements Search {
 
   /** Evaluates the trials of these members. A trial replaces its parent unless it is worse. */
   private void compete(int first, int count) {
-    trials.apply(population);
     double[] values;
     try {
-      values = objective.values(Batch.wrap(population, size, dimension).slice(first, count));
+      values = objective.values(trials);
     } catch (RuntimeException e) {
-      trials.settle(population, dimension, member -> true);
+      trials.select(member -> false);
       throw e;
     }
-    trials.settle(population, dimension, member -> values[member - first] > losses[member]);
-    for (int member = first; member < first + count; member++) {
+    trials.select(member -> values[member - first] <= losses[member]);
+for (int member = first; member < first + count; member++) {
       losses[member] = Math.min(losses[member], values[member - first]);
     }
     for (int member = first; member < first + count; member++) {
