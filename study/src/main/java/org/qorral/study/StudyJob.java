@@ -59,7 +59,7 @@ public final class StudyJob implements AutoCloseable {
       Settings.count(
           "parallel",
           1024,
-          "Cells at a time. Default: the cores; 1 with a time limit, and always when timing.");
+          "Cells at a time. Default: the cores, or the threads of the workers; 1 with a time limit, and always when timing.");
   public static final Setting<String> SHARD =
       Setting.of(
           "shard",
@@ -70,7 +70,10 @@ public final class StudyJob implements AutoCloseable {
   private static final List<Setting<?>> OWN =
       Settings.join(List.of(List.of(FILES, OUT, REFERENCE, PARALLEL, SHARD), Settings.INPUT));
 
-  private final Path folder;
+  /** Each has a thread here, which waits. */
+private static final int MOST_CELLS_AT_ONCE = 4096;
+
+private final Path folder;
   private final Shard shard;
   private final int parallel;
   private final Lab lab;
@@ -93,7 +96,7 @@ public final class StudyJob implements AutoCloseable {
     }
     folder = Path.of(spec.find(OUT).orElse("study-" + name));
     shard = spec.find(SHARD).map(Shard::parse).orElse(Shard.ALL);
-    parallel = parallel(study, spec);
+    int asked = parallel(study, spec);
     List<Instance> instances = instances(spec);
     lab = new Lab(registry, study.work());
     try {
@@ -102,6 +105,9 @@ public final class StudyJob implements AutoCloseable {
       lab.close();
       throw e;
     }
+    // A few more cells than workers are under way, so that no worker waits for the next plan.
+    int onFamilies = study.work() == Study.Work.SOLVE && !spec.has(PARALLEL) ? cells.runsOnFamilies() : 0;
+    parallel = onFamilies == 0 ? asked : Math.min(MOST_CELLS_AT_ONCE, onFamilies + 2 + onFamilies / 8);
     cells.unused().warn();
     new Unused(spec)
         .when(study.work() != Study.Work.SOLVE, "in a study that compares no solutions", REFERENCE)
@@ -117,7 +123,7 @@ public final class StudyJob implements AutoCloseable {
     return new Kind(
         study.name(),
         study.question(),
-        Settings.join(List.of(OWN, study.settings(), study.work().settings())));
+        Settings.join(List.of(OWN, study.settings(), study.work().settings(), List.of(Settings.PLACEMENT))));
   }
 
   private static List<Instance> instances(RunSpec spec) {

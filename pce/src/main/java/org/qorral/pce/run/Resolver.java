@@ -1,7 +1,7 @@
 package org.qorral.pce.run;
 
 import org.qorral.pce.spec.Placement;
-import static org.qorral.pce.spec.Settings.FAMILY;
+
 import static org.qorral.pce.spec.Settings.PLACEMENT;
 import static org.qorral.pce.spec.Settings.ALPHA;
 import static org.qorral.pce.spec.Settings.ALPHA_SCHEDULE;
@@ -201,12 +201,7 @@ final class Resolver {
         : measurement;
   }
 
-  /** The basis split asks for several vQPUs per circuit, so it keeps runs on the coordinator. */
-  Placement placement() {
-    boolean suitsNodes = given.has(FAMILY) && given.get(SPLIT) != Split.BASIS && hardware.vqpus() >= 2 && given.get(RUNS) >= hardware.vqpus();
-    Placement auto = suitsNodes ? Placement.NODES : Placement.COORDINATOR;
-    return given.get(PLACEMENT) == Placement.AUTO ? auto : given.get(PLACEMENT);
-  }
+
 
   /** Refuses a search that cannot work with the plan's loss or with its kind of values. */
   static void check(RunPlan plan) {

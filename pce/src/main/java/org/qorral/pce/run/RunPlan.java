@@ -81,7 +81,7 @@ public final class RunPlan {
     RunSpec search = resolver.search(model);
     double batch = budget(search, model, !given.has(SHOTS) && !hardware.isNoisy()).batch();
     return new RunPlan(
-        given, specOf(model).with(resolver.measurement(batch)).with(search).with(PLACEMENT, resolver.placement()), model, hardware);
+        given, specOf(model).with(resolver.measurement(batch)).with(search).with(PLACEMENT, Placement.of(given, given.get(RUNS), hardware.vqpus())), model, hardware);
   }
 
   /** A plan without an optimiser, for looking at the circuit or measuring it once. */

@@ -1,5 +1,6 @@
 package org.qorral.pce.run;
 
+import java.util.zip.CRC32;
 import java.util.ArrayList;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

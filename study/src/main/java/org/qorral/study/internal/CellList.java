@@ -1,5 +1,7 @@
 package org.qorral.study.internal;
 
+import org.qorral.pce.spec.Placement;
+import org.qorral.coordinator.VqpuPool;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
@@ -48,6 +50,9 @@ public final class CellList {
   private final Map<Setting<?>, String> reasonsUnused = new HashMap<>();
   private final Set<Setting<?>> used = new HashSet<>();
 
+/** A cell for each set of vQPUs whose workers do whole runs. */
+private final Map<RunSpec, Cell> onWorkers = new HashMap<>();
+
   /**
    * Refuses settings that suit no instance. A cell that only some instances cannot run fails later,
    * alone.
@@ -74,8 +79,9 @@ public final class CellList {
             "the study has more than " + MOST_CELLS + " cells; use fewer `runs` or shorter lists");
       }
     }
-    add(cells);
-  }
+    lab.expect(cells.size());
+add(cells);
+}
 
   private void add(List<Cell> cells) {
     Map<String, InvalidInputException> refusals = new LinkedHashMap<>();
@@ -165,6 +171,9 @@ public final class CellList {
       }
     }
     if (study.work().optimises()) {
+if (plan.get(Settings.PLACEMENT) == Placement.NODES) {
+onWorkers.putIfAbsent(cell.spec().only(Settings.vqpus()), cell);
+}
       OptimizerType type = plan.optimizer();
       searches.add(
           type.name()
@@ -184,7 +193,8 @@ public final class CellList {
                 Settings.ALPHA,
                 Settings.BETA,
                 Settings.PENALTIES);
-    for (Setting<?> setting : given.given()) {
+    unused.when(!study.work().optimises(), "in a study without runs", Settings.PLACEMENT);
+for (Setting<?> setting : given.given()) {
       boolean concernsCells =
           reasonsUnused.containsKey(setting) || !study.settings().contains(setting);
       unused.when(
@@ -193,6 +203,11 @@ public final class CellList {
           setting);
     }
     return unused;
+  }
+
+  /** How many runs the workers of a family can do at once; 0 if none does any. */
+  public int runsOnFamilies() {
+    return onWorkers.values().stream().filter(cell -> cell.spec().has(Settings.FAMILY)).map(cell -> lab.prepare(cell).pool()).distinct().mapToInt(VqpuPool::workerThreads).sum();
   }
 
   Study study() {

@@ -1,5 +1,6 @@
 package org.qorral.study.internal;
 
+import org.qorral.pce.spec.Placement;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +23,14 @@ import org.qorral.worker.Cluster;
  */
 public final class Lab implements AutoCloseable {
   private final Registry registry;
-  private final boolean optimises;
+  private final Study.Work work;
+private volatile int runs = 1;
   private final Map<RunSpec, Cluster> clusters = new HashMap<>();
   private final Map<RunSpec, Optional<NoiseModel>> noises = new HashMap<>();
 
   public Lab(Registry registry, Study.Work work) {
     this.registry = registry;
-    optimises = work.optimises();
+    this.work = work;
   }
 
   /** Refuses settings that do not suit the instance, as bad input. */
@@ -39,12 +41,16 @@ public final class Lab implements AutoCloseable {
         spec.has(Settings.FAMILY) ? family(spec, noise) : cluster(spec.only(Settings.vqpus()));
     Problem problem = cell.instance().file().problem();
     Hardware hardware = cluster.hardware();
-    return new Trial(
-        optimises
-            ? RunPlan.resolve(spec, problem, hardware)
-            : RunPlan.resolveCircuit(spec, problem, hardware),
-        noise,
-        cluster);
+    if (!work.optimises()) {
+      return new Trial(RunPlan.resolveCircuit(spec, problem, hardware), noise, cluster);
+    }
+    RunPlan plan = RunPlan.resolve(spec, problem, hardware);
+    return new Trial(work == Study.Work.SOLVE ? plan.withPlacement(Placement.of(spec, runs, hardware.vqpus())) : plan, noise, cluster);
+  }
+
+  /** From now on, cells are placed as one solve with this many runs would be. */
+  public void expect(int cells) {
+    runs = cells;
   }
 
   /**

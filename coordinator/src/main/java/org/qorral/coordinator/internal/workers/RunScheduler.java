@@ -73,6 +73,7 @@ final class RunScheduler<W, R> {
     final Set<W> leftOut = new HashSet<>();
     final Map<R, Integer> faults = new HashMap<>();
     boolean needsWholeWorker;
+double lastSuitedAt;
   }
 
   private static final class Threads {
@@ -92,7 +93,8 @@ final class RunScheduler<W, R> {
   private final Map<W, Threads> withRoom = new LinkedHashMap<>();
   private final Deque<Group<W, R>> queue = new ArrayDeque<>();
   private final Set<Attempt<W, R>> running = new LinkedHashSet<>();
-  private int threads;
+  private final Set<W> known = new HashSet<>();
+private int threads;
   private int waiting;
   private double lastUpAt = Double.NaN;
 
@@ -104,7 +106,8 @@ final class RunScheduler<W, R> {
 
   void submit(List<R> runs, double now) {
     Group<W, R> group = new Group<>();
-    group.waiting.addAll(runs);
+    group.lastSuitedAt = now;
+group.waiting.addAll(runs);
     waiting += runs.size();
     queue.addLast(group);
     lastUpAt = Double.isNaN(lastUpAt) || waiting == runs.size() ? now : lastUpAt;
@@ -135,7 +138,8 @@ final class RunScheduler<W, R> {
     Threads own = new Threads(count);
     if (workers.putIfAbsent(worker, own) == null) {
       withRoom.put(worker, own);
-      threads += count;
+      known.add(worker);
+threads += count;
       dispatch(now);
     }
   }
@@ -160,7 +164,8 @@ final class RunScheduler<W, R> {
       remove(attempt.worker);
     } else if (failure == Failure.FAULT && group.faults.merge(attempt.run, 1, Integer::sum) >= MOST_FAULTS) {
       release(attempt);
-      actions.giveUp(attempt.run, failure);
+actions.cancel(attempt);
+actions.giveUp(attempt.run, failure);
     } else {
       requeue(attempt);
       if (failure == Failure.TOO_LARGE && !hadAll) {
@@ -184,8 +189,11 @@ final class RunScheduler<W, R> {
     }
     lastUpAt = workers.isEmpty() ? lastUpAt : now;
     for (Group<W, R> group : queue) {
-      boolean isUnsuited = !workers.isEmpty() && group.leftOut.size() >= workers.size() && group.leftOut.containsAll(workers.keySet());
-      while (!group.waiting.isEmpty() && (isUnsuited || now - lastUpAt > outageSeconds)) {
+      boolean hasWorker = workers.size() > group.leftOut.size() || !group.leftOut.containsAll(workers.keySet());
+      // A worker that could do them may be away for a moment, unless every one has refused.
+      boolean isUnsuited = !hasWorker && !workers.isEmpty() && (group.leftOut.containsAll(known) || now - group.lastSuitedAt > outageSeconds);
+      group.lastSuitedAt = hasWorker ? now : group.lastSuitedAt;
+while (!group.waiting.isEmpty() && (isUnsuited || now - lastUpAt > outageSeconds)) {
         waiting--;
         actions.giveUp(group.waiting.removeFirst(), isUnsuited ? Failure.UNSUITED : Failure.LOST);
       }
