@@ -9,7 +9,7 @@ import org.qorral.pce.optimize.Trials;
 import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import org.qorral.v1.Stage;
+import org.qorral.v1.StageLoss;
 
 /**
  * Writes trials for one stream, and sends a parent only if the worker does not hold it. A worker
@@ -30,7 +30,7 @@ public final class TrialEncoder {
   private @Nullable Trials population;
   private long[] heldGenerations = new long[0];
 
-  public TrialSlice write(Trials trials, int first, int count, Stage stage) {
+  public TrialSlice write(Trials trials, int first, int count, StageLoss stage) {
     Batch parents = trials.parents();
     if (!trials.equals(population)) {
       population = trials;

@@ -21,7 +21,7 @@ import org.qorral.pce.run.Scorer;
 import com.google.protobuf.UnsafeByteOperations;
 import java.util.WeakHashMap;
 import org.qorral.proto.wire.Wire;
-import org.qorral.v1.Stage;
+import org.qorral.v1.StageLoss;
 
 /** Plans, stages, Adam's steps and progress as messages. Readers refuse what does not fit. */
 public final class WorkerWire {
@@ -44,17 +44,17 @@ public final class WorkerWire {
         .map(bytes -> Plan.newBuilder().setProblemId(Digests.sha256(bytes)).setProblem(ByteString.copyFrom(bytes)).build());
   }
 
-  public static Stage write(Scorer.Stage stage) {
-    Stage.Builder message = Stage.newBuilder().setAlpha(stage.alpha()).setSeed(stage.seed()).setEvaluations(stage.evaluations());
+  public static StageLoss write(Scorer.Stage stage) {
+    StageLoss.Builder message = StageLoss.newBuilder().setAlpha(stage.alpha()).setSeed(stage.seed()).setEvaluations(stage.evaluations());
     stage.riseFrom().ifPresent(message::setRiseFrom);
     return message.build();
   }
 
-  public static Scorer.Stage read(Stage stage) {
+  public static Scorer.Stage read(StageLoss stage) {
     return new Scorer.Stage(stage.getAlpha(), stage.hasRiseFrom() ? OptionalDouble.of(stage.getRiseFrom()) : OptionalDouble.empty(), stage.getSeed(), stage.getEvaluations());
   }
 
-  public static AdamSlice write(AdamSteps steps, Stage stage) {
+  public static AdamSlice write(AdamSteps steps, StageLoss stage) {
     return AdamSlice.newBuilder()
         .setStage(stage).setFirst(steps.first()).setRestarts(steps.restarts()).setSpsa(steps.isSpsa()).setRate(steps.rate())
         .setSeed(steps.seed()).setRound(steps.round()).setFirstStep(steps.firstStep()).addAllProgress(steps.progress())

@@ -39,7 +39,7 @@ import org.qorral.coordinator.VqpuPool;
 import org.qorral.proto.wire.Wire;
 import org.qorral.coordinator.wire.WorkerWire;
 import io.grpc.stub.ClientCallStreamObserver;
-import org.qorral.v1.Stage;
+import org.qorral.v1.StageLoss;
 
 /**
  * Scores one plan's batches on a pool's workers, with one stream to each. It leaves the work to the
@@ -94,7 +94,7 @@ public final class PoolScorer implements Scorer, AutoCloseable {
 
   @Override
   public CompletableFuture<Void> score(Trials trials, Scorer.Stage stage, Estimator.Receiver losses) {
-    Stage message = WorkerWire.write(stage);
+    StageLoss message = WorkerWire.write(stage);
     Batch parents = trials.parents();
     return begin(
         new Work((link, slice) -> ScoreRequest.newBuilder().setTrials(link.encoder.write(trials, slice.first(), slice.count(), message)).build(),
@@ -104,7 +104,7 @@ public final class PoolScorer implements Scorer, AutoCloseable {
 
   @Override
   public CompletableFuture<Void> descend(AdamSteps steps, Scorer.Stage stage, Estimator.Receiver states) {
-    Stage message = WorkerWire.write(stage);
+    StageLoss message = WorkerWire.write(stage);
     int each = steps.state().length / steps.restarts();
     // SPSA puts two probes of each restart in lanes, and the parameter shift fills them with one.
     int unit = steps.isSpsa() ? (hasLanes ? LANES / 2 : 1) : (hasAdjoint ? LANES : 1);
