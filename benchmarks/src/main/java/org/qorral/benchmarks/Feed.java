@@ -1,21 +1,22 @@
 package org.qorral.benchmarks;
 
-import org.qorral.worker.Cluster;
-import org.qorral.pce.optimize.de.DifferentialEvolutionType;
-import java.time.Duration;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
+import org.qorral.client.Registry;
+import org.qorral.coordinator.RunResult;
+import org.qorral.coordinator.Solver;
+import org.qorral.coordinator.VqpuPool;
 import org.qorral.pce.Problem;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;
-import org.qorral.client.Registry;
-import org.qorral.coordinator.RunResult;
+import org.qorral.pce.optimize.de.DifferentialEvolutionType;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Settings;
-import org.qorral.coordinator.Solver;
-import org.qorral.coordinator.VqpuPool;
+import org.qorral.worker.Cluster;
+
 /**
  * How many one-core vQPUs one coordinator core can feed in one run: its rate against stand-ins that
  * answer at once, over the rate of a real one-core vQPU. Run it on the first core alone.
@@ -34,41 +35,62 @@ final class Feed {
   public static void main(String[] args) throws IOException {
     Problem problem = ProblemFiles.read(Path.of(args[0]), ReadOptions.defaults()).problem();
     int count = args.length > 1 ? Integer.parseInt(args[1]) : STAND_INS;
-    System.out.println("kind | one real vQPU, a second | coordinator with " + count + " stand-ins, a second | vQPUs fed | by its CPU time alone");
+    System.out.println(
+        "kind | one real vQPU, a second | coordinator with "
+            + count
+            + " stand-ins, a second | vQPUs fed | by its CPU time alone");
     RunSpec exact = RunSpec.builder().seed(1).k(4).build();
     for (RunSpec spec : List.of(exact, exact.with(Settings.SHOTS, 1000L))) {
       double real = realRate(problem, spec);
       try (StandIns standIns = new StandIns(count, new StandIn.Pace(1 / real, false, 0));
           VqpuPool pool = standIns.pool()) {
         Rate fed = rate(problem, spec, pool);
-        System.out.printf(Locale.ROOT, "%s | %.0f | %.0f | %.1f | %.1f%n", spec.has(Settings.SHOTS) ? "1000 shots" : "exact",
-            real, fed.perSecond(), fed.perSecond() / real, fed.perCpuSecond() / real);
+        System.out.printf(
+            Locale.ROOT,
+            "%s | %.0f | %.0f | %.1f | %.1f%n",
+            spec.has(Settings.SHOTS) ? "1000 shots" : "exact",
+            real,
+            fed.perSecond(),
+            fed.perSecond() / real,
+            fed.perCpuSecond() / real);
       }
     }
   }
 
   /** Of one vQPU with one thread in this process, with its worker and all its caches. */
   static double realRate(Problem problem, RunSpec spec) {
-    try (Cluster one = Cluster.of(spec.with(Settings.VQPUS, 1).with(Settings.THREADS, 1), Registry.standard())) {
+    try (Cluster one =
+        Cluster.of(spec.with(Settings.VQPUS, 1).with(Settings.THREADS, 1), Registry.standard())) {
       return rate(problem, spec, one.pool()).perSecond();
     }
   }
 
   /** The best of some spells of differential evolution, each without its first second. */
   static Rate rate(Problem problem, RunSpec spec, VqpuPool pool) {
-    RunSpec endless = spec.with(Settings.STEPS, Integer.MAX_VALUE).with(DifferentialEvolutionType.TOL, 0.0).with(Settings.TIME_LIMIT, (double) SPELL.toSeconds());
+    RunSpec endless =
+        spec.with(Settings.STEPS, Integer.MAX_VALUE)
+            .with(DifferentialEvolutionType.TOL, 0.0)
+            .with(Settings.TIME_LIMIT, (double) SPELL.toSeconds());
     Rate best = new Rate(0, 0);
     for (int spell = 0; spell < SPELLS; spell++) {
       double[] start = new double[3];
-      RunResult run = Solver.of(problem, endless).onProgress(at -> {
+      RunResult run =
+          Solver.of(problem, endless)
+              .onProgress(
+                  at -> {
                     if (at.seconds() >= 1 && start[0] == 0) {
                       start[0] = at.seconds();
                       start[1] = (double) at.evaluations();
                       start[2] = StandIns.ownCpuSeconds();
                     }
-                  }).solve(pool).best();
+                  })
+              .solve(pool)
+              .best();
       double evaluations = (double) run.evaluations() - start[1];
-      Rate rate = new Rate(evaluations / (run.seconds() - start[0]), evaluations / (StandIns.ownCpuSeconds() - start[2]));
+      Rate rate =
+          new Rate(
+              evaluations / (run.seconds() - start[0]),
+              evaluations / (StandIns.ownCpuSeconds() - start[2]));
       best = rate.perSecond() > best.perSecond() ? rate : best;
     }
     return best;

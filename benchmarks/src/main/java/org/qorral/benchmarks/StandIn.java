@@ -1,41 +1,42 @@
 package org.qorral.benchmarks;
 
-import java.util.Arrays;
-import org.qorral.circuit.Basis;
 import com.google.protobuf.ByteString;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import org.qorral.circuit.concurrent.DaemonThreads;
-import org.qorral.pce.Evaluation;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import org.qorral.pce.run.Hardware;
-import org.qorral.circuit.io.Json;
 import java.util.List;
 import java.util.Map;
-import org.qorral.pce.Model;
 import java.util.Optional;
-import org.qorral.v1.Plan;
-import org.qorral.pce.spec.Precision;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.qorral.circuit.Basis;
+import org.qorral.circuit.concurrent.DaemonThreads;
+import org.qorral.circuit.io.Json;
+import org.qorral.coordinator.wire.WorkerWire;
+import org.qorral.pce.Evaluation;
+import org.qorral.pce.Model;
 import org.qorral.pce.ProblemTypes;
-import org.qorral.v1.RunEvent;
+import org.qorral.pce.run.Hardware;
 import org.qorral.pce.run.RunPlan;
 import org.qorral.pce.run.RunRecord;
-import org.qorral.v1.RunRequest;
 import org.qorral.pce.run.RunSnapshot;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.v1.RunStart;
 import org.qorral.pce.run.RunStatus;
-import java.util.concurrent.ScheduledExecutorService;
+import org.qorral.pce.spec.Precision;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.proto.wire.Wire;
+import org.qorral.v1.Plan;
+import org.qorral.v1.RunEvent;
+import org.qorral.v1.RunRequest;
+import org.qorral.v1.RunStart;
 import org.qorral.v1.ScoreRequest;
 import org.qorral.v1.ScoreResponse;
-import io.grpc.stub.ServerCallStreamObserver;
-import java.util.SplittableRandom;
-import io.grpc.stub.StreamObserver;
-import java.util.concurrent.TimeUnit;
-import org.qorral.proto.wire.Wire;
 import org.qorral.v1.WorkerGrpc;
-import org.qorral.coordinator.wire.WorkerWire;
+
 /**
  * A worker that computes nothing, so that two cores can hold many. It answers trials with random
  * losses, and whole runs with a record of zeros.
@@ -49,7 +50,8 @@ final class StandIn extends WorkerGrpc.WorkerImplBase {
    */
   record Pace(double secondsPerMember, boolean sleeps, double secondsPerRun) {}
 
-  private static final ScheduledExecutorService TIMER = Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("stand-in"));
+  private static final ScheduledExecutorService TIMER =
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("stand-in"));
   private static final Map<String, Model> MODELS = new ConcurrentHashMap<>();
 
   private final Pace pace;
@@ -73,10 +75,19 @@ final class StandIn extends WorkerGrpc.WorkerImplBase {
         double drift = -0.1 * (double) generation++;
         Arrays.setAll(losses, i -> drift + random.nextDouble());
         double seconds = losses.length * pace.secondsPerMember();
-        ScoreResponse response = ScoreResponse.newBuilder().setValues(Wire.pack(losses, 0, losses.length)).setKept(true).setSeconds(seconds).build();
+        ScoreResponse response =
+            ScoreResponse.newBuilder()
+                .setValues(Wire.pack(losses, 0, losses.length))
+                .setKept(true)
+                .setSeconds(seconds)
+                .build();
         if (pace.sleeps()) {
           freeAtNanos = Math.max(freeAtNanos, System.nanoTime()) + (long) (1e9 * seconds);
-          var unused = TIMER.schedule(() -> responses.onNext(response), freeAtNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
+          var unused =
+              TIMER.schedule(
+                  () -> responses.onNext(response),
+                  freeAtNanos - System.nanoTime(),
+                  TimeUnit.NANOSECONDS);
         } else {
           responses.onNext(response);
         }
@@ -98,17 +109,39 @@ final class StandIn extends WorkerGrpc.WorkerImplBase {
   }
 
   private void pretend(RunStart start, StreamObserver<RunEvent> events) {
-    Model model = MODELS.computeIfAbsent(start.getPlan().getProblemId(), id -> model(start.getPlan()));
+    Model model =
+        MODELS.computeIfAbsent(start.getPlan().getProblemId(), id -> model(start.getPlan()));
     RunStatus status = new RunStatus(start.getRun(), "de", 1, 1, 1, pace.secondsPerRun(), 0);
     long period = (long) (1e9 * start.getHeartbeatSeconds());
-    Future<?> heartbeat = TIMER.scheduleAtFixedRate(() -> events.onNext(RunEvent.newBuilder().setProgress(WorkerWire.write(status)).build()), period, period, TimeUnit.NANOSECONDS);
-    RunRecord record = new RunRecord(start.getRun(), Collections.nCopies(model.circuit().parameters(), 0.0),
-        new Evaluation(Collections.nCopies(model.problem().variables(), 0.0), 0), 1, pace.secondsPerRun(), "generations", new RunRecord.Others(0, List.of(), List.of()));
-    var unused = TIMER.schedule(() -> {
+    Future<?> heartbeat =
+        TIMER.scheduleAtFixedRate(
+            () ->
+                events.onNext(RunEvent.newBuilder().setProgress(WorkerWire.write(status)).build()),
+            period,
+            period,
+            TimeUnit.NANOSECONDS);
+    RunRecord record =
+        new RunRecord(
+            start.getRun(),
+            Collections.nCopies(model.circuit().parameters(), 0.0),
+            new Evaluation(Collections.nCopies(model.problem().variables(), 0.0), 0),
+            1,
+            pace.secondsPerRun(),
+            "generations",
+            new RunRecord.Others(0, List.of(), List.of()));
+    var unused =
+        TIMER.schedule(
+            () -> {
               heartbeat.cancel(false);
-              events.onNext(RunEvent.newBuilder().setSnapshot(ByteString.copyFrom(RunSnapshot.of(record, status, List.of()))).setEnding(RunEvent.Ending.RESULT).build());
+              events.onNext(
+                  RunEvent.newBuilder()
+                      .setSnapshot(ByteString.copyFrom(RunSnapshot.of(record, status, List.of())))
+                      .setEnding(RunEvent.Ending.RESULT)
+                      .build());
               events.onCompleted();
-            }, (long) (1e9 * pace.secondsPerRun()), TimeUnit.NANOSECONDS);
+            },
+            (long) (1e9 * pace.secondsPerRun()),
+            TimeUnit.NANOSECONDS);
   }
 
   private static Model model(Plan plan) {

@@ -16,6 +16,7 @@ import org.qorral.circuit.Circuit;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.Experiment;
 import org.qorral.circuit.Histogram;
+import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.Sampling;
 import org.qorral.circuit.concurrent.Futures;
 import org.qorral.proto.Credentials;
@@ -27,6 +28,7 @@ import org.qorral.v1.DescribeResponse;
 import org.qorral.v1.RegisterCircuitRequest;
 import org.qorral.v1.SampleRequest;
 import org.qorral.v1.VqpuGrpc;
+import org.qorral.v1.WorkerGrpc;
 
 /**
  * A connection to one vQPU, for any number of threads. Calls throw {@link InvalidInputException}

@@ -47,8 +47,8 @@ public final class VqpuDescription {
     return message.getPid();
   }
 
-/** Whether a worker beside it can score trials and do whole runs. */
-public boolean hasWorker() {
-return message.getWorker();
-}
+  /** Whether a worker beside it can score trials and do whole runs. */
+  public boolean hasWorker() {
+    return message.getWorker();
+  }
 }

@@ -1,8 +1,8 @@
 package org.qorral.coordinator;
 
-import org.qorral.circuit.Method;
 import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.Method;
 import org.qorral.circuit.Sampling;
 import org.qorral.pce.run.RunPlan;
 import org.qorral.pce.spec.Settings;
@@ -95,7 +95,7 @@ public final class Execution {
     return shares;
   }
 
-/** The shots of one share, where their number is decided. */
+  /** The shots of one share, where their number is decided. */
   public long shotsOf(int share) {
     int count = Math.max(1, shares);
     return shots / count + (share < shots % count ? 1 : 0);
@@ -103,6 +103,8 @@ public final class Execution {
 
   /** The options of one share. The shares of a circuit's shots also share its trajectories. */
   public CompileOptions optionsOfShare() {
-    return options.method() == Method.TRAJECTORIES ? options.withTrajectories((options.trajectories() - 1) / Math.max(1, shares) + 1) : options;
+    return options.method() == Method.TRAJECTORIES
+        ? options.withTrajectories((options.trajectories() - 1) / Math.max(1, shares) + 1)
+        : options;
   }
 }

@@ -1,13 +1,9 @@
 package org.qorral.coordinator;
 
-import java.util.Optional;
-import org.qorral.pce.spec.Placement;
-import org.qorral.coordinator.internal.workers.PoolScorer;
-import org.qorral.pce.run.RunSnapshot;
-import org.qorral.pce.run.RunStatus;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -16,12 +12,16 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.qorral.client.VqpuException;
 import org.qorral.coordinator.internal.folder.Journal;
+import org.qorral.coordinator.internal.workers.PoolScorer;
 import org.qorral.pce.Model;
 import org.qorral.pce.Problem;
 import org.qorral.pce.run.Inputs;
 import org.qorral.pce.run.Run;
 import org.qorral.pce.run.RunPlan;
 import org.qorral.pce.run.RunRecord;
+import org.qorral.pce.run.RunSnapshot;
+import org.qorral.pce.run.RunStatus;
+import org.qorral.pce.spec.Placement;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
@@ -38,10 +38,10 @@ public final class Solver {
   private Consumer<String> warnings = warning -> LOG.warn("{}", warning);
   private @Nullable RunFolder folder;
   private volatile boolean stopped;
-private volatile Optional<WorkerRuns> onWorkers = Optional.empty();
+  private volatile Optional<WorkerRuns> onWorkers = Optional.empty();
 
-/** The run that is next to finish, if this process has its state. */
-private Optional<Run> current = Optional.empty();
+  /** The run that is next to finish, if this process has its state. */
+  private Optional<Run> current = Optional.empty();
 
   private Solver(BiFunction<VqpuPool, UnaryOperator<RunSpec>, RunPlan> planner) {
     this.planner = planner;
@@ -115,7 +115,7 @@ private Optional<Run> current = Optional.empty();
    */
   public void stop() {
     stopped = true;
-onWorkers.ifPresent(WorkerRuns::wake);
+    onWorkers.ifPresent(WorkerRuns::wake);
   }
 
   /**
@@ -130,7 +130,8 @@ onWorkers.ifPresent(WorkerRuns::wake);
     RunPlan plan = requested.withMethod(estimator.compilation().method());
     boolean onNodes = plan.get(Settings.PLACEMENT) == Placement.NODES;
     Optional<PoolScorer> scorer = pool.scorer(plan);
-    IntFunction<Run> runs = index -> {
+    IntFunction<Run> runs =
+        index -> {
           Run run = new Run(plan, index, estimator, this::isStopped);
           return scorer.map(run::scoringWith).orElse(run);
         };
@@ -144,14 +145,17 @@ onWorkers.ifPresent(WorkerRuns::wake);
     }
   }
 
-  private SolveResult solve(VqpuPool pool, RunPlan plan, PoolCircuit estimator, IntFunction<Run> runs) {
+  private SolveResult solve(
+      VqpuPool pool, RunPlan plan, PoolCircuit estimator, IntFunction<Run> runs) {
     FrozenVariables frozen = new FrozenVariables(plan, pool);
     frozen.warning().ifPresent(warnings);
     estimator.announce();
     try (Journal journal = folder == null ? Journal.NONE : folder.open(plan, pool, estimator)) {
       current = journal.restore(finished, runs).or(() -> current.filter(run -> finished.isEmpty()));
-      if (plan.get(Settings.PLACEMENT) == Placement.NODES && finished.size() < plan.get(Settings.RUNS)) {
-        onWorkers = WorkerRuns.start(plan, pool, journal, finished.size(), run -> latest(run, journal));
+      if (plan.get(Settings.PLACEMENT) == Placement.NODES
+          && finished.size() < plan.get(Settings.RUNS)) {
+        onWorkers =
+            WorkerRuns.start(plan, pool, journal, finished.size(), run -> latest(run, journal));
         if (onWorkers.isEmpty()) {
           LOG.info("No worker can do these runs, so they take turns on the coordinator.");
         }
@@ -162,9 +166,11 @@ onWorkers.ifPresent(WorkerRuns::wake);
         }
       } catch (CancellationException | NoVqpuException | VqpuException e) {
         journal.checkpoint(finished, current);
-        throw e instanceof CancellationException ? new CancellationException("the run was stopped") : e;
+        throw e instanceof CancellationException
+            ? new CancellationException("the run was stopped")
+            : e;
       }
-SolveResult result =
+      SolveResult result =
           new SolveResult(
               plan,
               plan.get(Settings.MAX_BOND) > 0 ? remeasured(pool, plan) : estimator,
@@ -199,10 +205,13 @@ SolveResult result =
     return stopped || Thread.currentThread().isInterrupted();
   }
 
-/** A run's snapshot from a worker, or the state that this process has if that is later. */
+  /** A run's snapshot from a worker, or the state that this process has if that is later. */
   private Optional<RunSnapshot> latest(int run, Journal journal) {
     return run == finished.size() && current.isPresent()
-        ? journal.kept(run).filter(this::isAhead).or(() -> current.map(own -> RunSnapshot.read(RunSnapshot.of(own, List.of()))))
+        ? journal
+            .kept(run)
+            .filter(this::isAhead)
+            .or(() -> current.map(own -> RunSnapshot.read(RunSnapshot.of(own, List.of()))))
         : journal.kept(run);
   }
 
@@ -217,11 +226,15 @@ SolveResult result =
   /** Takes over what workers have done of the next run, and does the rest of it here. */
   private void finishNext(IntFunction<Run> runs, Journal journal) {
     int index = finished.size();
-    Optional<RunSnapshot> elsewhere = onWorkers.isPresent() ? onWorkers.get().await(index, this::report, this::isStopped) : journal.kept(index);
+    Optional<RunSnapshot> elsewhere =
+        onWorkers.isPresent()
+            ? onWorkers.get().await(index, this::report, this::isStopped)
+            : journal.kept(index);
     RunSnapshot snapshot = elsewhere.filter(this::isAhead).orElse(null);
     if (snapshot != null) {
       long recorded = evaluationsRecorded();
-      List<RunStatus> steps = snapshot.history().stream().filter(step -> step.evaluations() > recorded).toList();
+      List<RunStatus> steps =
+          snapshot.history().stream().filter(step -> step.evaluations() > recorded).toList();
       current = snapshot.record().isPresent() ? Optional.empty() : Optional.of(runs.apply(index));
       current.ifPresent(snapshot::restore);
       snapshot.record().ifPresent(record -> add(record, snapshot.status()));
@@ -249,7 +262,8 @@ SolveResult result =
 
   private void add(RunRecord record, RunStatus last) {
     if (last.evaluations() == 0 && finished.isEmpty()) {
-      LOG.warn("The time limit came before the first step ended, so nothing was optimised. Raise `time-limit`.");
+      LOG.warn(
+          "The time limit came before the first step ended, so nothing was optimised. Raise `time-limit`.");
     }
     finished.add(record);
   }

@@ -7,9 +7,6 @@ import org.qorral.coordinator.internal.workers.PoolScorer;
 import org.qorral.coordinator.internal.workers.RunDispatcher;
 import org.qorral.pce.spec.Settings;
 import org.qorral.coordinator.wire.WorkerWire;
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,8 +42,13 @@ import org.qorral.coordinator.internal.pool.Job;
 import org.qorral.coordinator.internal.pool.Monitor;
 import org.qorral.coordinator.internal.pool.SingleRequests;
 import org.qorral.coordinator.internal.pool.Workload;
+import org.qorral.coordinator.internal.workers.Membership;
+import org.qorral.coordinator.internal.workers.PoolScorer;
+import org.qorral.coordinator.internal.workers.RunDispatcher;
+import org.qorral.coordinator.wire.WorkerWire;
 import org.qorral.pce.run.Hardware;
 import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.Settings;
 
 /**
  * vQPUs that work as one. Work from one that dies, freezes or lags goes to the others, and one that
@@ -249,13 +251,23 @@ private Membership membership() {
 
   /** The threads of the vQPUs that have a worker, and so the runs that can be under way at once. */
   public int workerThreads() {
-    return founders.stream().filter(VqpuDescription::hasWorker).mapToInt(VqpuDescription::threads).sum();
+    return founders.stream()
+        .filter(VqpuDescription::hasWorker)
+        .mapToInt(VqpuDescription::threads)
+        .sum();
   }
 
-  /** Empty where a circuit's bases or shots go to different vQPUs, or not every vQPU could score. */
+  /**
+   * Empty where a circuit's bases or shots go to different vQPUs, or not every vQPU could score.
+   */
   Optional<PoolScorer> scorer(RunPlan plan) {
-    boolean suits = plan.get(Settings.SPLIT) == org.qorral.pce.spec.Split.POPULATION && founders.stream().allMatch(VqpuDescription::hasWorker);
-    return suits ? WorkerWire.write(plan.model().problem(), plan.spec()).map(message -> new PoolScorer(membership(), plan, message)) : Optional.empty();
+    boolean suits =
+        plan.get(Settings.SPLIT) == org.qorral.pce.spec.Split.POPULATION
+            && founders.stream().allMatch(VqpuDescription::hasWorker);
+    return suits
+        ? WorkerWire.write(plan.model().problem(), plan.spec())
+            .map(message -> new PoolScorer(membership(), plan, message))
+        : Optional.empty();
   }
 
   synchronized RunDispatcher runDispatcher() {

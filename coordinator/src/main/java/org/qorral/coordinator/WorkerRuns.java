@@ -1,27 +1,30 @@
 package org.qorral.coordinator;
 
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import org.qorral.coordinator.internal.folder.Journal;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.qorral.v1.Plan;
-import org.qorral.coordinator.internal.workers.RunDispatcher;
-import org.qorral.coordinator.internal.workers.RunGroup;
-import org.qorral.pce.run.RunPlan;
-import org.qorral.pce.run.RunSnapshot;
-import org.qorral.pce.spec.RunSpec;
-import org.qorral.pce.run.RunStatus;
-import org.qorral.pce.spec.Settings;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.qorral.coordinator.internal.folder.Journal;
+import org.qorral.coordinator.internal.workers.RunDispatcher;
+import org.qorral.coordinator.internal.workers.RunGroup;
 import org.qorral.coordinator.wire.WorkerWire;
-/** The runs of one solve that workers do. The solving thread takes them back one by one, in order. */
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.run.RunSnapshot;
+import org.qorral.pce.run.RunStatus;
+import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Settings;
+import org.qorral.v1.Plan;
+
+/**
+ * The runs of one solve that workers do. The solving thread takes them back one by one, in order.
+ */
 final class WorkerRuns implements AutoCloseable {
   /** SLURM sends SIGKILL 30 seconds after SIGTERM. */
   private static final Duration LAST_CHECKPOINTS = Duration.ofSeconds(10);
@@ -46,13 +49,21 @@ final class WorkerRuns implements AutoCloseable {
    *
    * @param saved each run's latest snapshot
    */
-  static Optional<WorkerRuns> start(RunPlan plan, VqpuPool pool, Journal journal, int first, IntFunction<Optional<RunSnapshot>> saved) {
+  static Optional<WorkerRuns> start(
+      RunPlan plan,
+      VqpuPool pool,
+      Journal journal,
+      int first,
+      IntFunction<Optional<RunSnapshot>> saved) {
     int threads = pool.workerThreads();
-    Optional<Plan> message = WorkerWire.write(plan.model().problem(), withTimeOfOneWave(plan, threads)).filter(unused -> threads > 0);
+    Optional<Plan> message =
+        WorkerWire.write(plan.model().problem(), withTimeOfOneWave(plan, threads))
+            .filter(unused -> threads > 0);
     if (message.isEmpty()) {
       return Optional.empty();
     }
-    RunGroup group = new RunGroup(message.get(), !journal.equals(Journal.NONE), plan.checkpointSeconds());
+    RunGroup group =
+        new RunGroup(message.get(), !journal.equals(Journal.NONE), plan.checkpointSeconds());
     WorkerRuns runs = new WorkerRuns(pool.runDispatcher(), group, journal);
     SortedMap<Integer, Optional<RunSnapshot>> open = new TreeMap<>();
     for (int run = first; run < plan.get(Settings.RUNS); run++) {
@@ -68,7 +79,10 @@ final class WorkerRuns implements AutoCloseable {
   private static RunSpec withTimeOfOneWave(RunPlan plan, int threads) {
     int runs = plan.get(Settings.RUNS);
     double waves = Math.ceil((double) runs / Math.max(1, threads));
-    return plan.spec().find(Settings.TIME_LIMIT).map(limit -> plan.spec().with(Settings.TIME_LIMIT, Math.min(1e9, limit * runs / waves))).orElse(plan.spec());
+    return plan.spec()
+        .find(Settings.TIME_LIMIT)
+        .map(limit -> plan.spec().with(Settings.TIME_LIMIT, Math.min(1e9, limit * runs / waves)))
+        .orElse(plan.spec());
   }
 
   /** From any thread: makes {@link #await} look at its condition again. */

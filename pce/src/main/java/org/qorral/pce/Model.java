@@ -23,7 +23,7 @@ public final class Model {
   private final Circuit circuit;
   private final LossSettings lossSettings;
   private final Loss loss;
-private final ShapedLoss shaped;
+  private final ShapedLoss shaped;
 
   public Model(
       Problem problem, Encoding encoding, Ansatz ansatz, int layers, LossSettings lossSettings) {
@@ -41,8 +41,8 @@ private final ShapedLoss shaped;
     this.lossSettings = lossSettings;
     circuit = ansatz.circuit(encoding.qubits(), layers);
     loss = problem.loss(lossSettings.penalties());
-shaped = new ShapedLoss(encoding, loss, lossSettings.beta(),
-            Shaping.plain(lossSettings.alpha()));
+    shaped =
+        new ShapedLoss(encoding, loss, lossSettings.beta(), Shaping.plain(lossSettings.alpha()));
   }
 
   /** The paper's choices at compression order {@code k}. */
@@ -81,11 +81,11 @@ shaped = new ShapedLoss(encoding, loss, lossSettings.beta(),
   }
 
   /** The problem's loss with these penalties, before tanh and the regulariser. */
-public Loss loss() {
-return loss;
-}
+  public Loss loss() {
+    return loss;
+  }
 
-/** The loss of each member, from correlators in the order of the encoding's measurements. */
+  /** The loss of each member, from correlators in the order of the encoding's measurements. */
   public double[] losses(double[] correlators, int members) {
     return shaped.values(correlators, members);
   }

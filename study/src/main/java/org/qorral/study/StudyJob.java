@@ -71,9 +71,9 @@ public final class StudyJob implements AutoCloseable {
       Settings.join(List.of(List.of(FILES, OUT, REFERENCE, PARALLEL, SHARD), Settings.INPUT));
 
   /** Each has a thread here, which waits. */
-private static final int MOST_CELLS_AT_ONCE = 4096;
+  private static final int MOST_CELLS_AT_ONCE = 4096;
 
-private final Path folder;
+  private final Path folder;
   private final Shard shard;
   private final int parallel;
   private final Lab lab;
@@ -106,8 +106,10 @@ private final Path folder;
       throw e;
     }
     // A few more cells than workers are under way, so that no worker waits for the next plan.
-    int onFamilies = study.work() == Study.Work.SOLVE && !spec.has(PARALLEL) ? cells.runsOnFamilies() : 0;
-    parallel = onFamilies == 0 ? asked : Math.min(MOST_CELLS_AT_ONCE, onFamilies + 2 + onFamilies / 8);
+    int onFamilies =
+        study.work() == Study.Work.SOLVE && !spec.has(PARALLEL) ? cells.runsOnFamilies() : 0;
+    parallel =
+        onFamilies == 0 ? asked : Math.min(MOST_CELLS_AT_ONCE, onFamilies + 2 + onFamilies / 8);
     cells.unused().warn();
     new Unused(spec)
         .when(study.work() != Study.Work.SOLVE, "in a study that compares no solutions", REFERENCE)
@@ -123,7 +125,8 @@ private final Path folder;
     return new Kind(
         study.name(),
         study.question(),
-        Settings.join(List.of(OWN, study.settings(), study.work().settings(), List.of(Settings.PLACEMENT))));
+        Settings.join(
+            List.of(OWN, study.settings(), study.work().settings(), List.of(Settings.PLACEMENT))));
   }
 
   private static List<Instance> instances(RunSpec spec) {

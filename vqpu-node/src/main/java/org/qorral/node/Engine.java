@@ -1,16 +1,17 @@
 package org.qorral.node;
 
-import java.util.concurrent.atomic.AtomicLong;
-import org.qorral.circuit.Circuit;
-import org.qorral.circuit.CompileOptions;
-import java.util.function.Function;
 import com.google.protobuf.MessageLite;
-import org.qorral.simulator.Program;
-import org.qorral.simulator.Simulator;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.qorral.circuit.Circuit;
+import org.qorral.circuit.CompileOptions;
 import org.qorral.circuit.io.Units;
+import org.qorral.simulator.Program;
+import org.qorral.simulator.Simulator;
 import org.qorral.simulator.Workers;
+
 /** A vQPU's simulator and queue, as another service in its process uses them. */
 public final class Engine {
   private final NodeSettings settings;
@@ -31,8 +32,13 @@ public final class Engine {
     Simulator simulator = settings.simulator();
     if (simulator.isTooWide(circuit, options, memoryBytes)) {
       throw Status.RESOURCE_EXHAUSTED
-          .withDescription("the circuit has " + circuit.qubits() + " qubits, and this vQPU's " + Units.bytes((double) memoryBytes)
-                  + " of memory hold at most " + simulator.maxQubits(memoryBytes))
+          .withDescription(
+              "the circuit has "
+                  + circuit.qubits()
+                  + " qubits, and this vQPU's "
+                  + Units.bytes((double) memoryBytes)
+                  + " of memory hold at most "
+                  + simulator.maxQubits(memoryBytes))
           .asRuntimeException();
     }
     return simulator.compile(circuit, options, memoryBytes);

@@ -1,7 +1,6 @@
 package org.qorral.node;
 
 import io.grpc.BindableService;
-import java.util.Optional;
 import io.grpc.Server;
 import io.grpc.ServerBuilder;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
@@ -15,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.qorral.proto.Credentials;
@@ -28,12 +28,19 @@ public final class VqpuNode implements AutoCloseable {
   private final Engine engine;
   private final Server server;
 
-  private VqpuNode(String id, NodeSettings settings, Optional<WorkerFactory> worker, ServerBuilder<?> builder) throws IOException {
+  private VqpuNode(
+      String id, NodeSettings settings, Optional<WorkerFactory> worker, ServerBuilder<?> builder)
+      throws IOException {
     this.id = id;
     engine = new Engine(settings);
     worker.ifPresent(factory -> builder.addService(factory.serve(engine)));
     // The handlers only queue their work, so they can run on the transport's threads.
-    server = builder.directExecutor().addService(new VqpuService(id, engine, worker.isPresent())).build().start();
+    server =
+        builder
+            .directExecutor()
+            .addService(new VqpuService(id, engine, worker.isPresent()))
+            .build()
+            .start();
   }
 
   /** Makes the {@code Worker} service that runs beside a vQPU. Its handlers must not block. */
@@ -65,21 +72,35 @@ public final class VqpuNode implements AutoCloseable {
    * Starts a vQPU on TCP, with TLS and the standard health and reflection services. Every call
    * needs the secret. Port 0 takes a free one.
    */
-  public static VqpuNode listen(NodeSettings settings, InetSocketAddress address, Credentials credentials) throws IOException {
+  public static VqpuNode listen(
+      NodeSettings settings, InetSocketAddress address, Credentials credentials)
+      throws IOException {
     return listen(settings, address, credentials, Optional.empty());
   }
 
   /** As {@link #listen(NodeSettings, InetSocketAddress, Credentials)}, with a worker. */
-  public static VqpuNode listen(NodeSettings settings, InetSocketAddress address, Credentials credentials, WorkerFactory worker) throws IOException {
+  public static VqpuNode listen(
+      NodeSettings settings,
+      InetSocketAddress address,
+      Credentials credentials,
+      WorkerFactory worker)
+      throws IOException {
     return listen(settings, address, credentials, Optional.of(worker));
   }
 
   @SuppressWarnings("deprecation") // Most reflection clients still ask for v1alpha.
-  private static VqpuNode listen(NodeSettings settings, InetSocketAddress address, Credentials credentials, Optional<WorkerFactory> worker) throws IOException {
+  private static VqpuNode listen(
+      NodeSettings settings,
+      InetSocketAddress address,
+      Credentials credentials,
+      Optional<WorkerFactory> worker)
+      throws IOException {
     HealthStatusManager health = new HealthStatusManager();
     health.setStatus(VqpuGrpc.SERVICE_NAME, ServingStatus.SERVING);
     return new VqpuNode(
-        newId(), settings, worker,
+        newId(),
+        settings,
+        worker,
         NettyServerBuilder.forAddress(address, Security.serverTls(credentials))
             .intercept(Security.requiring(credentials))
             // A client that has vanished gives up its place in the queue.

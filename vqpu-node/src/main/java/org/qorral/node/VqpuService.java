@@ -46,14 +46,14 @@ final class VqpuService extends VqpuGrpc.VqpuImplBase {
   private final Engine engine;
   private final DescribeResponse description;
   private final CircuitStore circuits = new CircuitStore();
-  
 
   VqpuService(String id, Engine engine, boolean hasWorker) {
-this.engine = engine;
-settings = engine.settings();
+    this.engine = engine;
+    settings = engine.settings();
     description =
         DescribeResponse.newBuilder()
-            .setId(id).setWorker(hasWorker)
+            .setId(id)
+            .setWorker(hasWorker)
             .setKernel(settings.simulator().kernel())
             .setThreads(settings.threads())
             .setMemoryBytes(settings.memoryBytes())
@@ -101,8 +101,9 @@ settings = engine.settings();
     }
     Circuit circuit = Wire.read(request.getCircuit());
     CompileOptions options = Wire.read(request.getOptions());
-    return new CircuitStore.Entry(circuit, engine.compile(circuit, options, settings.memoryBytes()));
-}
+    return new CircuitStore.Entry(
+        circuit, engine.compile(circuit, options, settings.memoryBytes()));
+  }
 
   @Override
   public void evaluate(EvaluateRequest request, StreamObserver<EvaluateResponse> reply) {

@@ -43,7 +43,8 @@ final class EmbeddedCluster extends Cluster {
     if (warmsUp) {
       Vqpus.warmUp(settings.simulator());
     }
-    nodes = Stream.generate(() -> VqpuNode.inProcess(settings, Vqpus.worker())).limit(count).toList();
+    nodes =
+        Stream.generate(() -> VqpuNode.inProcess(settings, Vqpus.worker())).limit(count).toList();
     return VqpuPool.of(nodes.stream().map(node -> Vqpu.inProcess(node.id())).toList());
   }
 

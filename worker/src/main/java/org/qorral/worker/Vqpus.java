@@ -1,7 +1,5 @@
 package org.qorral.worker;
 
-import org.qorral.node.VqpuNode;
-import org.qorral.worker.internal.WorkerService;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +14,7 @@ import org.qorral.circuit.device.Device;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.client.Family;
 import org.qorral.node.NodeSettings;
+import org.qorral.node.VqpuNode;
 import org.qorral.pce.Ansatz;
 import org.qorral.pce.Encoding;
 import org.qorral.pce.run.Hardware;
@@ -27,6 +26,7 @@ import org.qorral.pce.spec.Settings;
 import org.qorral.simulator.Program;
 import org.qorral.simulator.Simulator;
 import org.qorral.simulator.Workers;
+import org.qorral.worker.internal.WorkerService;
 
 /** Turns the settings of {@link Settings#KERNEL} and {@link Settings#NOISE} into vQPUs. */
 public final class Vqpus {
@@ -34,10 +34,10 @@ public final class Vqpus {
 
   private Vqpus() {}
 
-/** Gives a {@link VqpuNode} the worker that scores trials and does whole runs beside it. */
-public static VqpuNode.WorkerFactory worker() {
-return WorkerService::new;
-}
+  /** Gives a {@link VqpuNode} the worker that scores trials and does whole runs beside it. */
+  public static VqpuNode.WorkerFactory worker() {
+    return WorkerService::new;
+  }
 
   /** The settings of each of {@code inProcess} vQPUs that share this JVM. */
   public static NodeSettings settings(RunSpec spec, int inProcess) {

@@ -1,61 +1,62 @@
 package org.qorral.worker;
 
-import org.junit.jupiter.api.AfterEach;
-import org.qorral.pce.spec.Arguments;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.grpc.ForwardingServerCall;
+import io.grpc.ForwardingServerCallListener;
+import io.grpc.Metadata;
+import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
+import io.grpc.ServerInterceptor;
+import io.grpc.ServerInterceptors;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiConsumer;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import java.util.List;
-import io.grpc.Metadata;
-import org.qorral.coordinator.NoVqpuException;
-import org.qorral.node.NodeSettings;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.qorral.pce.spec.Placement;
-import org.qorral.pce.spec.Preset;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.qorral.client.Vqpu;
+import org.qorral.coordinator.NoVqpuException;
+import org.qorral.coordinator.RetryPolicy;
+import org.qorral.coordinator.RunFolder;
+import org.qorral.coordinator.SolveResult;
+import org.qorral.coordinator.Solver;
+import org.qorral.coordinator.VqpuPool;
+import org.qorral.node.NodeSettings;
+import org.qorral.node.VqpuNode;
 import org.qorral.pce.Problem;
 import org.qorral.pce.io.ProblemFile;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;
-import org.qorral.coordinator.RetryPolicy;
-import org.qorral.v1.RunEvent;
-import org.qorral.coordinator.RunFolder;
-import org.qorral.v1.RunRequest;
+import org.qorral.pce.spec.Arguments;
+import org.qorral.pce.spec.Placement;
+import org.qorral.pce.spec.Preset;
 import org.qorral.pce.spec.RunSpec;
-import org.qorral.v1.ScoreRequest;
-import io.grpc.ServerCall;
-import io.grpc.ServerCallHandler;
-import io.grpc.ServerInterceptor;
 import org.qorral.pce.spec.Settings;
-import org.qorral.coordinator.SolveResult;
-import org.qorral.coordinator.Solver;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.qorral.client.Vqpu;
-import org.qorral.node.VqpuNode;
-import org.qorral.coordinator.VqpuPool;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import io.grpc.ServerInterceptors;
-import io.grpc.ForwardingServerCall;
-import io.grpc.ForwardingServerCallListener;
-import java.lang.reflect.Proxy;
-import java.util.concurrent.atomic.AtomicIntegerArray;
-
+import org.qorral.v1.RunEvent;
+import org.qorral.v1.RunRequest;
+import org.qorral.v1.ScoreRequest;
 
 /** The workers' two paths, against the path on which a plain vQPU returns correlators. */
 class WorkerTest {
-  private static final RetryPolicy QUICK = new RetryPolicy(Duration.ofMillis(50), Duration.ofSeconds(5), Duration.ofSeconds(2));
+  private static final RetryPolicy QUICK =
+      new RetryPolicy(Duration.ofMillis(50), Duration.ofSeconds(5), Duration.ofSeconds(2));
   private static final Path EXAMPLES = Path.of(System.getProperty("qorral.root"), "examples");
   private static final ProblemFile GRAPH = read("graph20.mc");
 
@@ -94,22 +95,30 @@ class WorkerTest {
 
   private Vqpu worker(NodeSettings settings) {
     int number = nodes.size();
-    nodes.add(VqpuNode.inProcess(settings, engine -> () -> ServerInterceptors.intercept(Vqpus.worker().serve(engine), watching(number))));
+    nodes.add(
+        VqpuNode.inProcess(
+            settings,
+            engine ->
+                () ->
+                    ServerInterceptors.intercept(Vqpus.worker().serve(engine), watching(number))));
     return Vqpu.inProcess(nodes.get(number).id());
   }
 
   private ServerInterceptor watching(int node) {
     return new ServerInterceptor() {
       @Override
-      public <Q, R> ServerCall.Listener<Q> interceptCall(ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
-        ServerCall<Q, R> watched = new ForwardingServerCall.SimpleForwardingServerCall<>(call) {
-          @Override
-          public void sendMessage(R message) {
-            beforeReply.accept(node, message);
-            super.sendMessage(message);
-          }
-        };
-        return new ForwardingServerCallListener.SimpleForwardingServerCallListener<>(next.startCall(watched, headers)) {
+      public <Q, R> ServerCall.Listener<Q> interceptCall(
+          ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+        ServerCall<Q, R> watched =
+            new ForwardingServerCall.SimpleForwardingServerCall<>(call) {
+              @Override
+              public void sendMessage(R message) {
+                beforeReply.accept(node, message);
+                super.sendMessage(message);
+              }
+            };
+        return new ForwardingServerCallListener.SimpleForwardingServerCallListener<>(
+            next.startCall(watched, headers)) {
           @Override
           public void onMessage(Q message) {
             count(message);
@@ -123,7 +132,11 @@ class WorkerTest {
   private void count(Object message) {
     if (message instanceof ScoreRequest request && !request.hasPlan()) {
       slices.incrementAndGet();
-      parentsSent.addAndGet((int) IntStream.range(0, request.getTrials().getSources().size()).filter(i -> request.getTrials().getSources().byteAt(i) == 0).count());
+      parentsSent.addAndGet(
+          (int)
+              IntStream.range(0, request.getTrials().getSources().size())
+                  .filter(i -> request.getTrials().getSources().byteAt(i) == 0)
+                  .count());
     } else if (message instanceof RunRequest request) {
       (request.hasStart() ? runsStarted : runsResumed).addAndGet(request.getStop() ? 0 : 1);
     }
@@ -134,7 +147,17 @@ class WorkerTest {
   }
 
   private static List<Object> bits(SolveResult result) {
-    return result.runs().stream().<Object>map(run -> List.of(run.seed(), Arrays.toString(run.parameters()), run.evaluation(), run.evaluations(), run.outcome(), run.stopReason())).toList();
+    return result.runs().stream()
+        .<Object>map(
+            run ->
+                List.of(
+                    run.seed(),
+                    Arrays.toString(run.parameters()),
+                    run.evaluation(),
+                    run.evaluations(),
+                    run.outcome(),
+                    run.stopReason()))
+        .toList();
   }
 
   private static List<Object> solve(Solver solver, VqpuPool pool) {
@@ -144,7 +167,9 @@ class WorkerTest {
   }
 
   private List<Object> expected(Problem problem, RunSpec spec) {
-    return solve(Solver.of(problem, spec.without(Settings.PLACEMENT).without(Settings.KERNEL)), VqpuPool.of(List.of(plain(settings(spec)))));
+    return solve(
+        Solver.of(problem, spec.without(Settings.PLACEMENT).without(Settings.KERNEL)),
+        VqpuPool.of(List.of(plain(settings(spec)))));
   }
 
   private static Solver solver(Problem problem, RunSpec spec) {
@@ -152,19 +177,22 @@ class WorkerTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "graph20.mc|--generations=15",
-    "graph100.mc|--generations=6 --no-polish --threads=3",
-    "graph20.mc|--generations=9 --shots=50",
-    "cities6.tsp|--generations=5 --strategy=rand2bin --keep-best --no-polish",
-    "items6.bpp|--generations=3 --alpha-schedule=iterative --no-polish",
-    "graph20.mc|--generations=2 --popsize=1 --device=sherbrooke --shots=40 --mitigate",
-    "graph20.mc|--generations=2 --popsize=1 --method=mps --no-polish",
-    "graph20.mc|--preset=best --steps=45 --restarts=20 --rounds=2",
-    "cities6.tsp|--preset=best --steps=25 --restarts=9 --rounds=1 --warm-start=classical",
-    "graph20.mc|--optimizer=adam --shots=30 --restarts=4 --steps=5",
-    "graph20.mc|--optimizer=spsa --shots=30 --restarts=13 --steps=110 --alpha-schedule=rising --keep-best",
-    "graph20.mc|--optimizer=spsa --restarts=13 --steps=30"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "graph20.mc|--generations=15",
+        "graph100.mc|--generations=6 --no-polish --threads=3",
+        "graph20.mc|--generations=9 --shots=50",
+        "cities6.tsp|--generations=5 --strategy=rand2bin --keep-best --no-polish",
+        "items6.bpp|--generations=3 --alpha-schedule=iterative --no-polish",
+        "graph20.mc|--generations=2 --popsize=1 --device=sherbrooke --shots=40 --mitigate",
+        "graph20.mc|--generations=2 --popsize=1 --method=mps --no-polish",
+        "graph20.mc|--preset=best --steps=45 --restarts=20 --rounds=2",
+        "cities6.tsp|--preset=best --steps=25 --restarts=9 --rounds=1 --warm-start=classical",
+        "graph20.mc|--optimizer=adam --shots=30 --restarts=4 --steps=5",
+        "graph20.mc|--optimizer=spsa --shots=30 --restarts=13 --steps=110 --alpha-schedule=rising --keep-best",
+        "graph20.mc|--optimizer=spsa --restarts=13 --steps=30"
+      })
   void everyPlacementGivesTheSameBits(String file, String words) {
     Problem problem = read(file).problem();
     RunSpec spec = spec(words + " --runs=2");
@@ -174,17 +202,26 @@ class WorkerTest {
       assertThat(solve(solver(problem, spec), workers(count, settings(spec)))).isEqualTo(expected);
       assertThat(slices).as("slices that workers scored").hasPositiveValue();
     }
-    assertThat(solve(solver(problem, spec.with(Settings.PLACEMENT, Placement.NODES)), workers(2, settings(spec)))).isEqualTo(expected);
+    assertThat(
+            solve(
+                solver(problem, spec.with(Settings.PLACEMENT, Placement.NODES)),
+                workers(2, settings(spec))))
+        .isEqualTo(expected);
     assertThat(runsStarted).hasValue(2);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "--generations=3 --shots=50 --split=shots --shares=3", "--optimizer=ilshade --generations=8", "--optimizer=lbfgs --steps=5",
-    "--optimizer=spsa --steps=3 --restarts=1 --device=sherbrooke --method=trajectories --trajectories=9 --shots=20 --split=shots --shares=2"})
+  @ValueSource(
+      strings = {
+        "--generations=3 --shots=50 --split=shots --shares=3",
+        "--optimizer=ilshade --generations=8",
+        "--optimizer=lbfgs --steps=5",
+        "--optimizer=spsa --steps=3 --restarts=1 --device=sherbrooke --method=trajectories --trajectories=9 --shots=20 --split=shots --shares=2"
+      })
   void aWholeRunOnAWorkerGivesTheSameBits(String words) {
     RunSpec spec = spec(words + " --runs=3 --placement=nodes");
-    assertThat(solve(solver(GRAPH.problem(), spec), workers(2, settings(spec)))).isEqualTo(expected(GRAPH.problem(), spec));
+    assertThat(solve(solver(GRAPH.problem(), spec), workers(2, settings(spec))))
+        .isEqualTo(expected(GRAPH.problem(), spec));
     assertThat(runsStarted).hasValue(3);
   }
 
@@ -192,9 +229,13 @@ class WorkerTest {
   void aParentTravelsOnceUnlessTheWorkerHasNoRoomForIt() {
     RunSpec spec = spec("--generations=20 --no-polish");
     List<Object> expected = expected(GRAPH.problem(), spec);
-    assertThat(solve(solver(GRAPH.problem(), spec), workers(1, settings(spec)))).isEqualTo(expected);
+    assertThat(solve(solver(GRAPH.problem(), spec), workers(1, settings(spec))))
+        .isEqualTo(expected);
     assertThat(parentsSent.getAndSet(0)).isEqualTo(75);
-    assertThat(solve(solver(GRAPH.problem(), spec), workers(1, settings(spec).withMemoryBytes(16_000)))).isEqualTo(expected);
+    assertThat(
+            solve(
+                solver(GRAPH.problem(), spec), workers(1, settings(spec).withMemoryBytes(16_000))))
+        .isEqualTo(expected);
     assertThat(parentsSent).hasValue(21 * 75);
   }
 
@@ -204,15 +245,16 @@ class WorkerTest {
     RunSpec spec = spec(words);
     CompletableFuture<Void> solved = new CompletableFuture<>();
     AtomicIntegerArray replies = new AtomicIntegerArray(3);
-    beforeReply = (node, message) -> {
-      int count = replies.incrementAndGet(node);
-      if (node == 0 && count == 3) {
-        nodes.get(0).close();
-      } else if (node == 1 && count == 4) {
-        // The pool's own path needs this vQPU's queue too, so it finds it hung as well.
-        solved.join();
-      }
-    };
+    beforeReply =
+        (node, message) -> {
+          int count = replies.incrementAndGet(node);
+          if (node == 0 && count == 3) {
+            nodes.get(0).close();
+          } else if (node == 1 && count == 4) {
+            // The pool's own path needs this vQPU's queue too, so it finds it hung as well.
+            solved.join();
+          }
+        };
     List<Object> result = solve(solver(GRAPH.problem(), spec), workers(3, settings(spec)));
     solved.complete(null);
     assertThat(result).isEqualTo(expected(GRAPH.problem(), spec));
@@ -221,36 +263,56 @@ class WorkerTest {
 
   @Test
   void aDeadWorkersRunGoesOnFromItsCheckpoint() {
-    RunSpec spec = spec("--generations=300 --shots=100 --runs=2 --placement=nodes --checkpoint-every=0.005");
+    RunSpec spec =
+        spec("--generations=300 --shots=100 --runs=2 --placement=nodes --checkpoint-every=0.005");
     AtomicInteger checkpoints = new AtomicInteger();
-    beforeReply = (node, message) -> {
-      if (node == 0 && ((RunEvent) message).getEnding() == RunEvent.Ending.CHECKPOINT && checkpoints.incrementAndGet() == 2) {
-        nodes.get(0).close();
-      }
-    };
-    assertThat(solve(solver(GRAPH.problem(), spec), workers(2, settings(spec)))).isEqualTo(expected(GRAPH.problem(), spec));
+    beforeReply =
+        (node, message) -> {
+          if (node == 0
+              && ((RunEvent) message).getEnding() == RunEvent.Ending.CHECKPOINT
+              && checkpoints.incrementAndGet() == 2) {
+            nodes.get(0).close();
+          }
+        };
+    assertThat(solve(solver(GRAPH.problem(), spec), workers(2, settings(spec))))
+        .isEqualTo(expected(GRAPH.problem(), spec));
     assertThat(runsResumed).hasValue(1);
   }
 
   private static List<String> history(Path folder) throws IOException {
-    return Files.readAllLines(folder.resolve("history.csv")).stream().map(row -> row.replaceAll(",[^,]*(,[^,]*)$", "$1")).toList();
+    return Files.readAllLines(folder.resolve("history.csv")).stream()
+        .map(row -> row.replaceAll(",[^,]*(,[^,]*)$", "$1"))
+        .toList();
   }
 
   @ParameterizedTest
   @CsvSource({"nodes,nodes", "nodes,coordinator", "coordinator,nodes"})
-  void aStoppedSolveResumesInAnyPlacement(String first, String second, @TempDir Path unbroken) throws IOException {
+  void aStoppedSolveResumesInAnyPlacement(String first, String second, @TempDir Path unbroken)
+      throws IOException {
     RunSpec spec = spec("--generations=200 --shots=100 --runs=3 --checkpoint-every=0.005");
-    List<Object> expected = solve(solver(GRAPH.problem(), spec).savingTo(RunFolder.create(unbroken, GRAPH)), VqpuPool.of(List.of(plain(settings(spec)))));
-    Solver solver = solver(GRAPH.problem(), spec.with(spec("--placement=" + first))).savingTo(RunFolder.create(folder, GRAPH));
+    List<Object> expected =
+        solve(
+            solver(GRAPH.problem(), spec).savingTo(RunFolder.create(unbroken, GRAPH)),
+            VqpuPool.of(List.of(plain(settings(spec)))));
+    Solver solver =
+        solver(GRAPH.problem(), spec.with(spec("--placement=" + first)))
+            .savingTo(RunFolder.create(folder, GRAPH));
     AtomicInteger replies = new AtomicInteger();
-    beforeReply = (node, message) -> {
-      if (replies.incrementAndGet() == 4) {
-        solver.stop();
-      }
-    };
-    assertThatThrownBy(() -> solve(solver, workers(2, settings(spec)))).isInstanceOf(CancellationException.class);
+    beforeReply =
+        (node, message) -> {
+          if (replies.incrementAndGet() == 4) {
+            solver.stop();
+          }
+        };
+    assertThatThrownBy(() -> solve(solver, workers(2, settings(spec))))
+        .isInstanceOf(CancellationException.class);
     assertThat(Files.exists(folder.resolve("workers"))).isEqualTo(first.equals("nodes"));
-    assertThat(solve(solver(GRAPH.problem(), spec.with(spec("--placement=" + second))).savingTo(RunFolder.resume(folder, GRAPH)), workers(2, settings(spec)))).isEqualTo(expected);
+    assertThat(
+            solve(
+                solver(GRAPH.problem(), spec.with(spec("--placement=" + second)))
+                    .savingTo(RunFolder.resume(folder, GRAPH)),
+                workers(2, settings(spec))))
+        .isEqualTo(expected);
     assertThat(history(folder)).isEqualTo(history(unbroken));
     assertThat(folder.resolve("workers")).doesNotExist();
     assertThat(runsResumed.get() > 0).isEqualTo(second.equals("nodes"));
@@ -259,19 +321,30 @@ class WorkerTest {
   @ParameterizedTest
   @ValueSource(strings = {"nodes", "coordinator"})
   void aWorkerWithTooLittleMemoryIsLeftOut(String placement) {
-    RunSpec spec = spec("--generations=2 --no-polish --qubits=10 --layers=3 --runs=3 --placement=" + placement);
+    RunSpec spec =
+        spec(
+            "--generations=2 --no-polish --qubits=10 --layers=3 --runs=3 --placement=" + placement);
     NodeSettings roomy = settings(spec);
     VqpuPool pool = VqpuPool.of(List.of(worker(roomy.withMemoryBytes(4000)), worker(roomy)), QUICK);
-    assertThat(solve(solver(GRAPH.problem(), spec), pool)).isEqualTo(expected(GRAPH.problem(), spec));
+    assertThat(solve(solver(GRAPH.problem(), spec), pool))
+        .isEqualTo(expected(GRAPH.problem(), spec));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"nodes", "coordinator"})
   void aUsersOwnProblemStaysOnTheCoordinator(String placement) {
-    Problem own = (Problem) Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {Problem.class}, (proxy, method, arguments) ->
-        method.getName().equals("equals") ? proxy == arguments[0] : method.invoke(GRAPH.problem(), arguments));
+    Problem own =
+        (Problem)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Problem.class},
+                (proxy, method, arguments) ->
+                    method.getName().equals("equals")
+                        ? proxy == arguments[0]
+                        : method.invoke(GRAPH.problem(), arguments));
     RunSpec spec = spec("--generations=4 --runs=2 --placement=" + placement);
-    assertThat(solve(solver(own, spec), workers(2, settings(spec)))).isEqualTo(expected(GRAPH.problem(), spec));
+    assertThat(solve(solver(own, spec), workers(2, settings(spec))))
+        .isEqualTo(expected(GRAPH.problem(), spec));
     assertThat(slices.get() + runsStarted.get()).isZero();
   }
 
@@ -280,21 +353,25 @@ class WorkerTest {
   void aNodeWithoutAWorkerDoesNoHarm(String placement) {
     RunSpec spec = spec("--generations=4 --runs=2 --placement=" + placement);
     VqpuPool pool = VqpuPool.of(List.of(plain(settings(spec)), worker(settings(spec))), QUICK);
-    assertThat(solve(solver(GRAPH.problem(), spec), pool)).isEqualTo(expected(GRAPH.problem(), spec));
+    assertThat(solve(solver(GRAPH.problem(), spec), pool))
+        .isEqualTo(expected(GRAPH.problem(), spec));
     assertThat(slices).hasValue(0);
     assertThat(runsStarted).hasValue(placement.equals("nodes") ? 2 : 0);
   }
 
   @Test
   void withNoWorkerLeftTheSolveSaysSo() {
-    RunSpec spec = spec("--generations=100000 --shots=10 --runs=2 --placement=nodes --checkpoint-every=0.01");
+    RunSpec spec =
+        spec("--generations=100000 --shots=10 --runs=2 --placement=nodes --checkpoint-every=0.01");
     beforeReply = (node, message) -> nodes.get(node).close();
-    assertThatThrownBy(() -> solve(solver(GRAPH.problem(), spec), workers(2, settings(spec)))).isInstanceOf(NoVqpuException.class);
+    assertThatThrownBy(() -> solve(solver(GRAPH.problem(), spec), workers(2, settings(spec))))
+        .isInstanceOf(NoVqpuException.class);
   }
 
   @Test
   void oneCallSolvesWithTheBestPreset() {
     RunSpec spec = RunSpec.builder().preset(Preset.BEST).seed(3).steps(30).build();
-    assertThat(bits(Solve.run(EXAMPLES.resolve("graph20.mc"), spec))).isEqualTo(expected(GRAPH.problem(), spec));
+    assertThat(bits(Solve.run(EXAMPLES.resolve("graph20.mc"), spec)))
+        .isEqualTo(expected(GRAPH.problem(), spec));
   }
 }

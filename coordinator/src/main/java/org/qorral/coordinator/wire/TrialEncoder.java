@@ -1,15 +1,15 @@
 package org.qorral.coordinator.wire;
 
-import java.util.Arrays;
-import org.qorral.circuit.Batch;
-import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
-import org.qorral.v1.TrialSlice;
-import org.qorral.pce.optimize.Trials;
 import com.google.protobuf.UnsafeByteOperations;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.Batch;
+import org.qorral.pce.optimize.Trials;
 import org.qorral.v1.StageLoss;
+import org.qorral.v1.TrialSlice;
 
 /**
  * Writes trials for one stream, and sends a parent only if the worker does not hold it. A worker
@@ -61,8 +61,8 @@ public final class TrialEncoder {
     values.asDoubleBuffer().put(changes);
     return slice
         .setSources(UnsafeByteOperations.unsafeWrap(sources))
-        .setParents(UnsafeByteOperations.unsafeWrap(whole.array()))
-        .setValues(UnsafeByteOperations.unsafeWrap(values.array()))
+        .setParents(UnsafeByteOperations.unsafeWrap(whole))
+        .setValues(UnsafeByteOperations.unsafeWrap(values))
         .build();
   }
 

@@ -1,8 +1,5 @@
 package org.qorral.pce.internal;
 
-import org.qorral.pce.optimize.adam.AdamSteps;
-import org.qorral.pce.run.Scorer;
-import org.qorral.pce.optimize.Trials;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -18,6 +15,9 @@ import org.qorral.pce.Estimator;
 import org.qorral.pce.Evaluation;
 import org.qorral.pce.Model;
 import org.qorral.pce.optimize.Objective;
+import org.qorral.pce.optimize.Trials;
+import org.qorral.pce.optimize.adam.AdamSteps;
+import org.qorral.pce.run.Scorer;
 
 /** A model's loss on an estimator. It numbers the evaluations, which fixes their shots. */
 public final class ModelObjective implements Objective {
@@ -28,7 +28,7 @@ public final class ModelObjective implements Objective {
   private static final int MOST_SHIFTED_NUMBERS = 1 << 22;
 
   private final Model model;
-  
+
   private final Estimator estimator;
   private final long seed;
   private final Deadline deadline;
@@ -60,10 +60,10 @@ public final class ModelObjective implements Objective {
     this.seed = seed;
     this.deadline = deadline;
     this.incumbent = incumbent;
-    
+
     variables = model.encoding().variables();
     shaping = Shaping.plain(model.lossSettings().alpha());
-shaped = lossUnder(shaping);
+    shaped = lossUnder(shaping);
   }
 
   private ShapedLoss lossUnder(Shaping shaping) {
@@ -77,7 +77,7 @@ shaped = lossUnder(shaping);
   public void shape(Shaping shaping, OptionalDouble riseFrom) {
     shaped = lossUnder(shaping);
     this.shaping = shaping;
-this.riseFrom = riseFrom;
+    this.riseFrom = riseFrom;
   }
 
   @Override
@@ -131,11 +131,15 @@ this.riseFrom = riseFrom;
   }
 
   private void estimate(Batch batch, Estimator.Receiver receiver) {
-    await(batch.size(), receiver, counting -> estimator.estimate(batch, seed, evaluations + 1, counting));
+    await(
+        batch.size(),
+        receiver,
+        counting -> estimator.estimate(batch, seed, evaluations + 1, counting));
     evaluations += batch.size();
   }
 
-  private void await(int size,
+  private void await(
+      int size,
       Estimator.Receiver receiver,
       Function<Estimator.Receiver, CompletableFuture<Void>> call) {
     AtomicInteger done = new AtomicInteger();
@@ -150,7 +154,7 @@ this.riseFrom = riseFrom;
   /** Evaluates a batch, and keeps its correlators if {@link #keepBest} may want them. */
   private void estimateAndRemember(Batch batch, Estimator.Receiver receiver) {
     double[] all = new double[incumbent.isPresent() ? batch.size() * variables : 0];
-evaluations += membersBefore;
+    evaluations += membersBefore;
     estimate(
         batch,
         (first, members, correlators) -> {
@@ -160,16 +164,18 @@ evaluations += membersBefore;
           receiver.accept(first, members, correlators);
         });
     evaluations += membersAfter;
-lastBatch = batch;
+    lastBatch = batch;
     lastCorrelators = all;
   }
 
-@Override
+  @Override
   public double[] values(Batch batch) {
     double[] values = unknown(batch.size());
     ShapedLoss now = shaped;
     try {
-      estimateAndRemember(batch, (first, members, correlators) -> store(now.values(correlators, members), values, first));
+      estimateAndRemember(
+          batch,
+          (first, members, correlators) -> store(now.values(correlators, members), values, first));
     } catch (CancellationException e) {
       bestAbandoned = lowest(values).map(batch::member);
       throw e;
@@ -187,7 +193,10 @@ lastBatch = batch;
     }
     double[] values = unknown(trials.parents().size());
     try {
-      await(values.length, (first, members, losses) -> store(losses, values, first), counting -> scorer.get().score(trials, stage(), counting));
+      await(
+          values.length,
+          (first, members, losses) -> store(losses, values, first),
+          counting -> scorer.get().score(trials, stage(), counting));
     } catch (UnsupportedOperationException e) {
       return trials.evaluate(this::values);
     } catch (CancellationException e) {
@@ -203,7 +212,8 @@ lastBatch = batch;
 
   /** Exact correlators are the same when they are measured again, so this is not counted. */
   private void measureAndDecode(double[] parameters) {
-    double[] activations = measure(parameters).correlators().stream().mapToDouble(ShapedLoss::snap).toArray();
+    double[] activations =
+        measure(parameters).correlators().stream().mapToDouble(ShapedLoss::snap).toArray();
     incumbent.orElseThrow().decode(activations, () -> parameters);
   }
 
@@ -224,14 +234,19 @@ lastBatch = batch;
   }
 
   private static Optional<Integer> lowest(double[] values) {
-    return IntStream.range(0, values.length).boxed().filter(i -> Double.isFinite(values[i])).min(Comparator.comparingDouble(i -> values[i]));
+    return IntStream.range(0, values.length)
+        .boxed()
+        .filter(i -> Double.isFinite(values[i]))
+        .min(Comparator.comparingDouble(i -> values[i]));
   }
 
   @Override
   public boolean canDelegate(boolean isSpsa, int restarts) {
     int workers = scorer.map(Scorer::workers).orElse(0);
     // Exact SPSA keeps the best probe of each step, which needs all restarts in one place.
-    if (workers == 0 || shaping.target().isPresent() || (isSpsa && incumbent.isPresent() && isExact())) {
+    if (workers == 0
+        || shaping.target().isPresent()
+        || (isSpsa && incumbent.isPresent() && isExact())) {
       return false;
     }
     // The parameter shift keeps more vQPUs busy than there are restarts, and SPSA twice as many.
@@ -242,11 +257,17 @@ lastBatch = batch;
   public Optional<double[]> delegate(AdamSteps steps) {
     double[] after = new double[steps.state().length];
     try {
-      await(steps.restarts(), (first, members, state) -> steps.merge(state, first, after), counting -> scorer.orElseThrow().descend(steps, stage(), counting));
+      await(
+          steps.restarts(),
+          (first, members, state) -> steps.merge(state, first, after),
+          counting -> scorer.orElseThrow().descend(steps, stage(), counting));
     } catch (UnsupportedOperationException e) {
       return Optional.empty();
     }
-    long perRestart = steps.isSpsa() ? 2 : 1 + (estimator.canDifferentiate() ? EVALUATIONS_PER_ADJOINT : 2L * dimension());
+    long perRestart =
+        steps.isSpsa()
+            ? 2
+            : 1 + (estimator.canDifferentiate() ? EVALUATIONS_PER_ADJOINT : 2L * dimension());
     evaluations += perRestart * steps.restarts() * steps.progress().size();
     return Optional.of(after);
   }
@@ -285,7 +306,8 @@ lastBatch = batch;
                     i -> now.slopes(correlators, i * variables, weights, (first + i) * variables)));
     double[] gradients = new double[batch.size() * dimension];
     if (estimator.canDifferentiate()) {
-      await(batch.size(),
+      await(
+          batch.size(),
           (first, members, slopes) ->
               System.arraycopy(slopes, 0, gradients, first * dimension, members * dimension),
           counting ->
@@ -296,10 +318,10 @@ lastBatch = batch;
     }
     int chunk = Math.max(1, MOST_SHIFTED_NUMBERS / (2 * dimension));
     evaluations += 2L * dimension * membersBefore;
-for (int from = 0; from < gradients.length; from += chunk) {
+    for (int from = 0; from < gradients.length; from += chunk) {
       shift(batch, weights, gradients, from, Math.min(chunk, gradients.length - from));
-}
-evaluations += 2L * dimension * membersAfter;
+    }
+    evaluations += 2L * dimension * membersAfter;
     return gradients;
   }
 
@@ -340,8 +362,9 @@ evaluations += 2L * dimension * membersAfter;
   /** As {@link Model#evaluate}, but it can be stopped. */
   public Evaluation measure(double[] parameters) {
     Batch batch = Batch.of(parameters);
-double[] correlators = new double[variables];
-await(1,
+    double[] correlators = new double[variables];
+    await(
+        1,
         (first, members, values) -> System.arraycopy(values, 0, correlators, 0, variables),
         counting -> estimator.estimate(batch, seed, 0, counting));
     return model.evaluation(correlators);

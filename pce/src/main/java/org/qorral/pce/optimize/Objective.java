@@ -1,9 +1,9 @@
 package org.qorral.pce.optimize;
 
-import org.qorral.pce.optimize.adam.AdamSteps;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.qorral.circuit.Batch;
+import org.qorral.pce.optimize.adam.AdamSteps;
 
 /**
  * What a search minimises. A call that must stop throws {@link CancellationException}. A value that
@@ -24,8 +24,7 @@ public interface Objective {
     return trials.evaluate(this::values);
   }
 
-  /**
-   * Whether it pays to {@link #delegate} the steps of this many restarts. */
+  /** Whether it pays to {@link #delegate} the steps of this many restarts. */
   default boolean canDelegate(boolean isSpsa, int restarts) {
     return false;
   }

@@ -14,7 +14,7 @@ public interface Search {
   Optional<String> finished();
 
   /** Takes a step, or several of equal cost during which {@link #bestLoss} stays as it is. */
-void step();
+  void step();
 
   /** Whether ending now would cut a schedule short, and so waste the steps since it began. */
   default boolean isWithinRound() {

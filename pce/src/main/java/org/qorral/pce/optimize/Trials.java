@@ -1,21 +1,24 @@
 package org.qorral.pce.optimize;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import org.qorral.circuit.Batch;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.nio.DoubleBuffer;
+import org.qorral.circuit.Batch;
 
 /**
  * A generation's trial vectors, as changes to their parents. A trial replaces a run of consecutive
- * angles, which may wrap around the end. With exponential crossover that is about three of hundreds.
+ * angles, which may wrap around the end. With exponential crossover that is about three of
+ * hundreds.
  */
 public final class Trials {
   private final Batch parents;
   private final int[] starts;
 
-  /** Member i's new angles are those of {@link #values} from {@code offsets[i]} to the next offset. */
+  /**
+   * Member i's new angles are those of {@link #values} from {@code offsets[i]} to the next offset.
+   */
   private final int[] offsets;
 
   private final boolean[] won;
@@ -110,7 +113,8 @@ public final class Trials {
 
   /** The new angles of some members, end to end, as a view. */
   public DoubleBuffer values(int firstMember, int members) {
-    return DoubleBuffer.wrap(values, offsets[firstMember], offsets[firstMember + members] - offsets[firstMember]);
+    return DoubleBuffer.wrap(
+        values, offsets[firstMember], offsets[firstMember + members] - offsets[firstMember]);
   }
 
   /** A copy of one trial. */

@@ -1,8 +1,5 @@
 package org.qorral.pce.run;
 
-import org.qorral.pce.spec.Placement;
-
-import static org.qorral.pce.spec.Settings.PLACEMENT;
 import static org.qorral.pce.spec.Settings.ALPHA;
 import static org.qorral.pce.spec.Settings.ALPHA_SCHEDULE;
 import static org.qorral.pce.spec.Settings.ANSATZ;
@@ -18,6 +15,7 @@ import static org.qorral.pce.spec.Settings.METHOD;
 import static org.qorral.pce.spec.Settings.OPTIMIZER;
 import static org.qorral.pce.spec.Settings.OUT;
 import static org.qorral.pce.spec.Settings.PENALTIES;
+import static org.qorral.pce.spec.Settings.PLACEMENT;
 import static org.qorral.pce.spec.Settings.PRESET;
 import static org.qorral.pce.spec.Settings.QUBITS;
 import static org.qorral.pce.spec.Settings.RUNS;
@@ -51,6 +49,7 @@ import org.qorral.pce.optimize.adam.AdamType;
 import org.qorral.pce.optimize.de.DifferentialEvolutionType;
 import org.qorral.pce.optimize.ilshade.IlShadeType;
 import org.qorral.pce.spec.AlphaSchedule;
+import org.qorral.pce.spec.Placement;
 import org.qorral.pce.spec.Preset;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
@@ -201,8 +200,6 @@ final class Resolver {
         : measurement;
   }
 
-
-
   /** Refuses a search that cannot work with the plan's loss or with its kind of values. */
   static void check(RunPlan plan) {
     OptimizerType type = plan.optimizer();
@@ -239,8 +236,16 @@ final class Resolver {
                 given.has(SHARES) && given.get(SHARES) > plan.get(SHARES),
                 "beyond the number of shots",
                 SHARES)
-            .when(plan.get(PLACEMENT) == Placement.NODES && given.get(SPLIT) == Split.BASIS, "when each run has one vQPU", SPLIT)
-.when(!given.has(OUT) && (plan.get(PLACEMENT) != Placement.NODES || !(given.get(CHECKPOINT_EVERY) >= 0.001)), "without `out`", CHECKPOINT_EVERY);
+            .when(
+                plan.get(PLACEMENT) == Placement.NODES && given.get(SPLIT) == Split.BASIS,
+                "when each run has one vQPU",
+                SPLIT)
+            .when(
+                !given.has(OUT)
+                    && (plan.get(PLACEMENT) != Placement.NODES
+                        || !(given.get(CHECKPOINT_EVERY) >= 0.001)),
+                "without `out`",
+                CHECKPOINT_EVERY);
     if (!plan.spec().has(OPTIMIZER)) {
       return unused.when(plan.isExact(), "on exact values", SEED);
     }

@@ -157,7 +157,7 @@ public final class Run {
         .or(() -> deadline.secondsLeft() <= 0 ? Optional.of("time-limit") : Optional.empty());
   }
 
-/**
+  /**
    * Takes a step, or several at once, and returns where the run stood after each. A step that is
    * stopped, which gives an empty list, or that fails leaves no trace.
    */

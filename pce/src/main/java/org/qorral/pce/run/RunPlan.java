@@ -1,17 +1,16 @@
 package org.qorral.pce.run;
 
-import org.qorral.pce.spec.Placement;
-import static org.qorral.pce.spec.Settings.CHECKPOINT_EVERY;
-import static org.qorral.pce.spec.Settings.PLACEMENT;
 import static org.qorral.pce.spec.Settings.ALPHA;
 import static org.qorral.pce.spec.Settings.ANSATZ;
 import static org.qorral.pce.spec.Settings.BETA;
+import static org.qorral.pce.spec.Settings.CHECKPOINT_EVERY;
 import static org.qorral.pce.spec.Settings.LAYOUT;
 import static org.qorral.pce.spec.Settings.METHOD;
 import static org.qorral.pce.spec.Settings.MITIGATE;
 import static org.qorral.pce.spec.Settings.NO_SPARE_QUBITS;
 import static org.qorral.pce.spec.Settings.OPTIMIZER;
 import static org.qorral.pce.spec.Settings.PENALTIES;
+import static org.qorral.pce.spec.Settings.PLACEMENT;
 import static org.qorral.pce.spec.Settings.QUBITS;
 import static org.qorral.pce.spec.Settings.RUNS;
 import static org.qorral.pce.spec.Settings.SEED;
@@ -41,6 +40,7 @@ import org.qorral.pce.Solution;
 import org.qorral.pce.optimize.OptimizerType;
 import org.qorral.pce.optimize.OptimizerTypes;
 import org.qorral.pce.optimize.de.DifferentialEvolutionType;
+import org.qorral.pce.spec.Placement;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 
@@ -81,7 +81,13 @@ public final class RunPlan {
     RunSpec search = resolver.search(model);
     double batch = budget(search, model, !given.has(SHOTS) && !hardware.isNoisy()).batch();
     return new RunPlan(
-        given, specOf(model).with(resolver.measurement(batch)).with(search).with(PLACEMENT, Placement.of(given, given.get(RUNS), hardware.vqpus())), model, hardware);
+        given,
+        specOf(model)
+            .with(resolver.measurement(batch))
+            .with(search)
+            .with(PLACEMENT, Placement.of(given, given.get(RUNS), hardware.vqpus())),
+        model,
+        hardware);
   }
 
   /** A plan without an optimiser, for looking at the circuit or measuring it once. */

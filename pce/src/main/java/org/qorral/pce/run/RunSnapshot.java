@@ -1,19 +1,20 @@
 package org.qorral.pce.run;
 
-import java.util.zip.CRC32;
-import java.util.ArrayList;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.util.zip.CheckedOutputStream;
-import java.util.Collections;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import org.qorral.circuit.InvalidInputException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.io.UncheckedIOException;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
+import org.qorral.circuit.InvalidInputException;
+
 /**
  * One run, finished or under way, as bytes that another process can continue from.
  *
@@ -71,7 +72,11 @@ public final class RunSnapshot {
     return write(last, history, Optional.of(record), Optional.empty());
   }
 
-  private static byte[] write(RunStatus status, List<RunStatus> history, Optional<RunRecord> record, Optional<Run> underWay) {
+  private static byte[] write(
+      RunStatus status,
+      List<RunStatus> history,
+      Optional<RunRecord> record,
+      Optional<Run> underWay) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     CRC32 checksum = new CRC32();
     try (DataOutputStream out = new DataOutputStream(new CheckedOutputStream(bytes, checksum))) {
@@ -122,7 +127,9 @@ public final class RunSnapshot {
   /** Has a fresh run go on from here. */
   public void restore(Run run) {
     try {
-      run.restore(new DataInputStream(new ByteArrayInputStream(bytes, stateOffset, bytes.length - stateOffset)));
+      run.restore(
+          new DataInputStream(
+              new ByteArrayInputStream(bytes, stateOffset, bytes.length - stateOffset)));
     } catch (IOException e) {
       throw new InvalidInputException("the snapshot is of another plan's run", e);
     }

@@ -3,8 +3,9 @@ package org.qorral.pce.run;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Where a run stands after a step.
  *
@@ -22,9 +23,16 @@ public record RunStatus(
       return List.of(this);
     }
     return IntStream.rangeClosed(1, steps)
-        .mapToObj(i -> new RunStatus(run, phase, before.step + i, maxSteps,
+        .mapToObj(
+            i ->
+                new RunStatus(
+                    run,
+                    phase,
+                    before.step + i,
+                    maxSteps,
                     before.evaluations + (evaluations - before.evaluations) / steps * i,
-                    before.seconds + (seconds - before.seconds) / steps * i, loss))
+                    before.seconds + (seconds - before.seconds) / steps * i,
+                    loss))
         .toList();
   }
 
@@ -39,6 +47,13 @@ public record RunStatus(
   }
 
   static RunStatus read(DataInputStream in) throws IOException {
-    return new RunStatus(in.readInt(), in.readUTF(), in.readInt(), in.readInt(), in.readLong(), in.readDouble(), in.readDouble());
+    return new RunStatus(
+        in.readInt(),
+        in.readUTF(),
+        in.readInt(),
+        in.readInt(),
+        in.readLong(),
+        in.readDouble(),
+        in.readDouble());
   }
 }

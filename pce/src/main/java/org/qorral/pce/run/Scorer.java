@@ -1,10 +1,11 @@
 package org.qorral.pce.run;
 
-import org.qorral.pce.optimize.adam.AdamSteps;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import org.qorral.pce.Estimator;
-import java.util.OptionalDouble;
 import org.qorral.pce.optimize.Trials;
+import org.qorral.pce.optimize.adam.AdamSteps;
+
 /**
  * Computes losses where the circuits are simulated, so that no correlator travels. Its results are
  * those of the run's own {@link org.qorral.pce.Estimator}, to the last bit. A call that fails with
@@ -25,6 +26,9 @@ public interface Scorer {
   /** Among how many workers it would divide restarts; 0 if it takes none. */
   int workers();
 
-  /** Hands every restart's state to the receiver in slices, perhaps twice. Cancelling abandons the rest. */
+  /**
+   * Hands every restart's state to the receiver in slices, perhaps twice. Cancelling abandons the
+   * rest.
+   */
   CompletableFuture<Void> descend(AdamSteps steps, Stage stage, Estimator.Receiver states);
 }

@@ -275,8 +275,13 @@ public final class Settings {
 
   public static final Setting<Integer> RUNS =
       count("runs", 10_000, "Independent runs. Default: 1.").withDefault(1);
-  public static final Setting<Placement> PLACEMENT = Setting.of("placement", Placement.class, "WHERE",
-   "Where whole runs execute: coordinator, nodes, or auto (default): nodes on a family of at least two vQPUs with as many runs.").withDefault(Placement.AUTO);
+  public static final Setting<Placement> PLACEMENT =
+      Setting.of(
+              "placement",
+              Placement.class,
+              "WHERE",
+              "Where whole runs execute: coordinator, nodes, or auto (default): nodes on a family of at least two vQPUs with as many runs.")
+          .withDefault(Placement.AUTO);
   public static final Setting<String> OUT =
       Setting.of(
               "out",
@@ -320,7 +325,8 @@ public final class Settings {
   }
 
   public static List<Setting<?>> all() {
-    return join(List.of(List.of(FILE), INPUT, evaluation(), search(), List.of(RUNS, PLACEMENT), FOLDER));
+    return join(
+        List.of(List.of(FILE), INPUT, evaluation(), search(), List.of(RUNS, PLACEMENT), FOLDER));
   }
 
   /** The groups in turn, without any setting whose name an earlier one has. */

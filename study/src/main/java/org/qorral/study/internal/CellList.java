@@ -1,7 +1,5 @@
 package org.qorral.study.internal;
 
-import org.qorral.pce.spec.Placement;
-import org.qorral.coordinator.VqpuPool;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
@@ -20,10 +18,12 @@ import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Digests;
 import org.qorral.circuit.io.Json;
 import org.qorral.coordinator.NoVqpuException;
+import org.qorral.coordinator.VqpuPool;
 import org.qorral.pce.optimize.OptimizerType;
 import org.qorral.pce.run.RunPlan;
 import org.qorral.pce.run.Unused;
 import org.qorral.pce.spec.Arguments;
+import org.qorral.pce.spec.Placement;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
@@ -50,8 +50,8 @@ public final class CellList {
   private final Map<Setting<?>, String> reasonsUnused = new HashMap<>();
   private final Set<Setting<?>> used = new HashSet<>();
 
-/** A cell for each set of vQPUs whose workers do whole runs. */
-private final Map<RunSpec, Cell> onWorkers = new HashMap<>();
+  /** A cell for each set of vQPUs whose workers do whole runs. */
+  private final Map<RunSpec, Cell> onWorkers = new HashMap<>();
 
   /**
    * Refuses settings that suit no instance. A cell that only some instances cannot run fails later,
@@ -80,8 +80,8 @@ private final Map<RunSpec, Cell> onWorkers = new HashMap<>();
       }
     }
     lab.expect(cells.size());
-add(cells);
-}
+    add(cells);
+  }
 
   private void add(List<Cell> cells) {
     Map<String, InvalidInputException> refusals = new LinkedHashMap<>();
@@ -171,9 +171,9 @@ add(cells);
       }
     }
     if (study.work().optimises()) {
-if (plan.get(Settings.PLACEMENT) == Placement.NODES) {
-onWorkers.putIfAbsent(cell.spec().only(Settings.vqpus()), cell);
-}
+      if (plan.get(Settings.PLACEMENT) == Placement.NODES) {
+        onWorkers.putIfAbsent(cell.spec().only(Settings.vqpus()), cell);
+      }
       OptimizerType type = plan.optimizer();
       searches.add(
           type.name()
@@ -194,7 +194,7 @@ onWorkers.putIfAbsent(cell.spec().only(Settings.vqpus()), cell);
                 Settings.BETA,
                 Settings.PENALTIES);
     unused.when(!study.work().optimises(), "in a study without runs", Settings.PLACEMENT);
-for (Setting<?> setting : given.given()) {
+    for (Setting<?> setting : given.given()) {
       boolean concernsCells =
           reasonsUnused.containsKey(setting) || !study.settings().contains(setting);
       unused.when(
@@ -207,7 +207,12 @@ for (Setting<?> setting : given.given()) {
 
   /** How many runs the workers of a family can do at once; 0 if none does any. */
   public int runsOnFamilies() {
-    return onWorkers.values().stream().filter(cell -> cell.spec().has(Settings.FAMILY)).map(cell -> lab.prepare(cell).pool()).distinct().mapToInt(VqpuPool::workerThreads).sum();
+    return onWorkers.values().stream()
+        .filter(cell -> cell.spec().has(Settings.FAMILY))
+        .map(cell -> lab.prepare(cell).pool())
+        .distinct()
+        .mapToInt(VqpuPool::workerThreads)
+        .sum();
   }
 
   Study study() {

@@ -1,6 +1,5 @@
 package org.qorral.study.internal;
 
-import org.qorral.pce.spec.Placement;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.qorral.pce.Problem;
 import org.qorral.pce.run.Hardware;
 import org.qorral.pce.run.Inputs;
 import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.spec.Placement;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
@@ -24,7 +24,7 @@ import org.qorral.worker.Cluster;
 public final class Lab implements AutoCloseable {
   private final Registry registry;
   private final Study.Work work;
-private volatile int runs = 1;
+  private volatile int runs = 1;
   private final Map<RunSpec, Cluster> clusters = new HashMap<>();
   private final Map<RunSpec, Optional<NoiseModel>> noises = new HashMap<>();
 
@@ -45,7 +45,12 @@ private volatile int runs = 1;
       return new Trial(RunPlan.resolveCircuit(spec, problem, hardware), noise, cluster);
     }
     RunPlan plan = RunPlan.resolve(spec, problem, hardware);
-    return new Trial(work == Study.Work.SOLVE ? plan.withPlacement(Placement.of(spec, runs, hardware.vqpus())) : plan, noise, cluster);
+    return new Trial(
+        work == Study.Work.SOLVE
+            ? plan.withPlacement(Placement.of(spec, runs, hardware.vqpus()))
+            : plan,
+        noise,
+        cluster);
   }
 
   /** From now on, cells are placed as one solve with this many runs would be. */

@@ -3,7 +3,10 @@ package org.qorral.worker.internal;
 import org.qorral.node.NodeSettings;
 import org.qorral.pce.run.RunPlan;
 import org.qorral.pce.spec.Settings;
-/** The part of a vQPU's memory that caches may fill. They only save time, so they yield to states. */
+
+/**
+ * The part of a vQPU's memory that caches may fill. They only save time, so they yield to states.
+ */
 final class CacheBudget {
   private static final double SHARE = 0.25;
 

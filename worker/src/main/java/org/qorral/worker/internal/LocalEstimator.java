@@ -1,20 +1,20 @@
 package org.qorral.worker.internal;
 
 import java.util.Arrays;
-import org.qorral.circuit.Batch;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.qorral.node.Engine;
-import org.qorral.pce.Estimator;
-import org.qorral.coordinator.Execution;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.qorral.circuit.Batch;
 import org.qorral.circuit.Measurement;
 import org.qorral.circuit.Method;
+import org.qorral.circuit.Sampling;
+import org.qorral.coordinator.Execution;
+import org.qorral.node.Engine;
+import org.qorral.pce.Estimator;
+import org.qorral.pce.run.RunPlan;
 import org.qorral.simulator.PrefixCache;
 import org.qorral.simulator.Program;
-import org.qorral.pce.run.RunPlan;
-import org.qorral.circuit.Sampling;
 import org.qorral.simulator.Workers;
 
 /** A plan's circuit on this process's simulator. It does the work in the calling thread. */
@@ -46,7 +46,8 @@ final class LocalEstimator implements Estimator {
   }
 
   @Override
-  public CompletableFuture<Void> estimate(Batch batch, long seed, long firstEvaluation, Receiver receiver) {
+  public CompletableFuture<Void> estimate(
+      Batch batch, long seed, long firstEvaluation, Receiver receiver) {
     int most = threads * (isStateVector() ? MEMBERS_PER_THREAD : SLOW_MEMBERS_PER_THREAD);
     for (int first = 0; first < batch.size(); first += most) {
       Batch slice = batch.slice(first, Math.min(most, batch.size() - first));
@@ -57,7 +58,13 @@ final class LocalEstimator implements Estimator {
 
   /** The shares are added up as a pool adds them. */
   private double[] correlators(Batch slice, long seed, long firstEvaluation) {
-    IntFunction<double[]> ofShare = share -> program.correlators(slice, measurements, new Sampling(execution.shotsOf(share), seed, firstEvaluation, share), workers);
+    IntFunction<double[]> ofShare =
+        share ->
+            program.correlators(
+                slice,
+                measurements,
+                new Sampling(execution.shotsOf(share), seed, firstEvaluation, share),
+                workers);
     if (execution.shares() <= 1) {
       return ofShare.apply(0);
     }
@@ -73,8 +80,18 @@ final class LocalEstimator implements Estimator {
   }
 
   /** As {@link #estimate} of the trials, from the states that the cache has of their parents. */
-  void estimate(PrefixCache cache, int firstMember, Batch parents, Batch trials, Sampling sampling, Receiver receiver) {
-    deliver(cache.correlators(firstMember, parents, trials, measurements, sampling, workers), 0, trials.size(), receiver);
+  void estimate(
+      PrefixCache cache,
+      int firstMember,
+      Batch parents,
+      Batch trials,
+      Sampling sampling,
+      Receiver receiver) {
+    deliver(
+        cache.correlators(firstMember, parents, trials, measurements, sampling, workers),
+        0,
+        trials.size(),
+        receiver);
   }
 
   /** The receiver computes losses, so it gets as many threads as the simulator had. */
@@ -86,10 +103,14 @@ final class LocalEstimator implements Estimator {
       return;
     }
     int width = values.length / members;
-    IntStream.range(0, parts).parallel().forEach(part -> {
+    IntStream.range(0, parts)
+        .parallel()
+        .forEach(
+            part -> {
               int from = part * members / parts;
               int to = (part + 1) * members / parts;
-              receiver.accept(first + from, to - from, Arrays.copyOfRange(values, from * width, to * width));
+              receiver.accept(
+                  first + from, to - from, Arrays.copyOfRange(values, from * width, to * width));
             });
   }
 

@@ -1,14 +1,16 @@
 package org.qorral.worker.internal;
 
-import org.qorral.pce.optimize.adam.AdamSteps;
 import java.util.concurrent.CompletableFuture;
-import org.qorral.pce.Estimator;
-import org.qorral.pce.run.Scorer;
-import org.qorral.v1.Stage;
 import org.qorral.coordinator.wire.TrialEncoder;
-import org.qorral.pce.optimize.Trials;
 import org.qorral.coordinator.wire.WorkerWire;
-/** Lets a whole run on a worker share prefixes too, by passing its trials through the same caches. */
+import org.qorral.pce.Estimator;
+import org.qorral.pce.optimize.Trials;
+import org.qorral.pce.optimize.adam.AdamSteps;
+import org.qorral.pce.run.Scorer;
+
+/**
+ * Lets a whole run on a worker share prefixes too, by passing its trials through the same caches.
+ */
 final class LocalScorer implements Scorer {
   private static final int MOST_NUMBERS_PER_SLICE = 1 << 20;
 
@@ -25,7 +27,8 @@ final class LocalScorer implements Scorer {
     int most = Math.max(1, MOST_NUMBERS_PER_SLICE / trials.parents().width());
     for (int first = 0; first < size; first += most) {
       int count = Math.min(most, size - first);
-      SliceScorer.Scores scores = scorer.score(encoder.write(trials, first, count, WorkerWire.write(stage)));
+      SliceScorer.Scores scores =
+          scorer.score(encoder.write(trials, first, count, WorkerWire.write(stage)));
       if (scores.kept()) {
         encoder.kept(trials, first, count);
       }

@@ -1,13 +1,13 @@
 package org.qorral.worker.internal;
 
+import com.google.protobuf.ByteString;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.qorral.circuit.Batch;
-import com.google.protobuf.ByteString;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.coordinator.wire.TrialEncoder;
 import org.qorral.v1.TrialSlice;
-import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 
 /** A range of a population's members: each one's parent, and its last trial. */
 final class MemberCache {
@@ -51,8 +51,10 @@ final class MemberCache {
     int low = Math.max(from, first);
     int count = Math.min(to, end()) - low;
     if (count > 0) {
-      System.arraycopy(parents, (low - first) * width, moved.parents, (low - from) * width, count * width);
-      System.arraycopy(trials, (low - first) * width, moved.trials, (low - from) * width, count * width);
+      System.arraycopy(
+          parents, (low - first) * width, moved.parents, (low - from) * width, count * width);
+      System.arraycopy(
+          trials, (low - first) * width, moved.trials, (low - from) * width, count * width);
       System.arraycopy(starts, low - first, moved.starts, low - from, count);
       System.arraycopy(lengths, low - first, moved.lengths, low - from, count);
     }
@@ -69,9 +71,15 @@ final class MemberCache {
       int source = slice.getSources().byteAt(i);
       int start = slice.getStarts(i);
       int length = slice.getLengths(i);
-      boolean hasParent = source == TrialEncoder.SENT ? sent.remaining() >= width : lengths[member] >= 0;
-      if (!hasParent || start < 0 || start >= width || length < 0 || length > Math.min(width, values.remaining())) {
-        throw new InvalidInputException("member " + (first + member) + " lacks its parent or its changes");
+      boolean hasParent =
+          source == TrialEncoder.SENT ? sent.remaining() >= width : lengths[member] >= 0;
+      if (!hasParent
+          || start < 0
+          || start >= width
+          || length < 0
+          || length > Math.min(width, values.remaining())) {
+        throw new InvalidInputException(
+            "member " + (first + member) + " lacks its parent or its changes");
       }
       if (source == TrialEncoder.SENT) {
         sent.get(parents, origin, width);
@@ -91,7 +99,9 @@ final class MemberCache {
 
   private void copyChanges(int member, double[] from, double[] to) {
     int origin = member * width;
-    for (int at = 0, j = starts[member]; at < lengths[member]; at++, j = j + 1 == width ? 0 : j + 1) {
+    for (int at = 0, j = starts[member];
+        at < lengths[member];
+        at++, j = j + 1 == width ? 0 : j + 1) {
       to[origin + j] = from[origin + j];
     }
   }

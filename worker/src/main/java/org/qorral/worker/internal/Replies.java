@@ -1,8 +1,9 @@
 package org.qorral.worker.internal;
 
-import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.Status;
+import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+
 /**
  * The answering side of a stream, for several threads. It drops what comes after the stream's end,
  * and takes the end of one answer as no more than that.
@@ -12,7 +13,9 @@ final class Replies<T> implements StreamObserver<T> {
   private final Runnable afterEnd;
   private boolean hasEnded;
 
-  /** Make it in the call's handler. {@code afterEnd} runs however the stream ends, perhaps twice. */
+  /**
+   * Make it in the call's handler. {@code afterEnd} runs however the stream ends, perhaps twice.
+   */
   Replies(StreamObserver<T> stream, Runnable afterEnd) {
     this.stream = (ServerCallStreamObserver<T>) stream;
     this.afterEnd = afterEnd;
@@ -35,11 +38,11 @@ final class Replies<T> implements StreamObserver<T> {
   public void onCompleted() {}
 
   /** Whether the transport would send another reply without holding it in memory. */
-boolean isReady() {
-return stream.isReady();
-}
+  boolean isReady() {
+    return stream.isReady();
+  }
 
-void end(Status status) {
+  void end(Status status) {
     synchronized (this) {
       if (!hasEnded && status.isOk()) {
         stream.onCompleted();

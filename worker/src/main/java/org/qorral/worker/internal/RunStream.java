@@ -1,41 +1,43 @@
 package org.qorral.worker.internal;
 
-import java.util.ArrayList;
 import com.google.protobuf.ByteString;
-import java.util.concurrent.CancellationException;
-import org.qorral.circuit.concurrent.DaemonThreads;
+import io.grpc.Status;
+import io.grpc.stub.StreamObserver;
 import java.time.Duration;
-import org.qorral.node.Engine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.List;
-import org.qorral.circuit.Method;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.qorral.circuit.concurrent.Polling;
-import org.qorral.simulator.Program;
-import org.qorral.pce.run.Run;
-import org.qorral.v1.RunEvent;
-import org.qorral.pce.run.RunPlan;
-import org.qorral.v1.RunRequest;
-import org.qorral.pce.run.RunSnapshot;
-import org.qorral.v1.RunStart;
-import org.qorral.pce.run.RunStatus;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
-import org.qorral.pce.spec.Settings;
-import io.grpc.Status;
-import io.grpc.stub.StreamObserver;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.Method;
+import org.qorral.circuit.concurrent.DaemonThreads;
+import org.qorral.circuit.concurrent.Polling;
 import org.qorral.circuit.io.Units;
 import org.qorral.coordinator.wire.WorkerWire;
+import org.qorral.node.Engine;
+import org.qorral.pce.run.Run;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.run.RunSnapshot;
+import org.qorral.pce.run.RunStatus;
+import org.qorral.pce.spec.Settings;
+import org.qorral.simulator.Program;
 import org.qorral.simulator.Workers;
+import org.qorral.v1.RunEvent;
+import org.qorral.v1.RunRequest;
+import org.qorral.v1.RunStart;
 
 /** One call of {@code Run}. The run has a thread of its own, and waits until the vQPU has room. */
 final class RunStream implements StreamObserver<RunRequest> {
-  private static final ExecutorService RUNS = Executors.newCachedThreadPool(DaemonThreads.named("qorral-run"));
-  private static final ScheduledExecutorService HEARTBEATS = Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("qorral-heartbeat"));
+  private static final ExecutorService RUNS =
+      Executors.newCachedThreadPool(DaemonThreads.named("qorral-run"));
+  private static final ScheduledExecutorService HEARTBEATS =
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("qorral-heartbeat"));
   private static final long LEAST_HEARTBEAT_MILLIS = 10;
   private static final long POLL_MILLIS = 100;
 
@@ -49,7 +51,8 @@ final class RunStream implements StreamObserver<RunRequest> {
   private volatile boolean isCancelled;
   private volatile @Nullable RunStatus status;
 
-  RunStream(Engine engine, CacheBudget budget, Semaphore freeThreads, StreamObserver<RunEvent> events) {
+  RunStream(
+      Engine engine, CacheBudget budget, Semaphore freeThreads, StreamObserver<RunEvent> events) {
     this.engine = engine;
     this.budget = budget;
     this.freeThreads = freeThreads;
@@ -68,7 +71,8 @@ final class RunStream implements StreamObserver<RunRequest> {
     if (resumeFrom.size() > Math.min(engine.settings().memoryBytes(), Integer.MAX_VALUE / 2)) {
       resumeFrom = ByteString.EMPTY;
       hasStarted = true;
-      events.end(Status.RESOURCE_EXHAUSTED.withDescription("the checkpoint is larger than its memory"));
+      events.end(
+          Status.RESOURCE_EXHAUSTED.withDescription("the checkpoint is larger than its memory"));
     } else if (request.hasStart()) {
       hasStarted = true;
       RUNS.execute(() -> serve(request.getStart()));
@@ -81,7 +85,9 @@ final class RunStream implements StreamObserver<RunRequest> {
 
   private void serve(RunStart start) {
     long period = Math.max(LEAST_HEARTBEAT_MILLIS, (long) (1000 * start.getHeartbeatSeconds()));
-    Future<?> heartbeat = HEARTBEATS.scheduleWithFixedDelay(this::sendProgress, period, period, TimeUnit.MILLISECONDS);
+    Future<?> heartbeat =
+        HEARTBEATS.scheduleWithFixedDelay(
+            this::sendProgress, period, period, TimeUnit.MILLISECONDS);
     int threads = Math.max(1, Math.min(start.getThreads(), engine.settings().threads()));
     try {
       RunPlan plan = Plans.read(start.getPlan(), engine.settings());
@@ -107,14 +113,22 @@ final class RunStream implements StreamObserver<RunRequest> {
 
   private void prepareAndRun(RunPlan plan, RunStart start, int threads, long cacheBytes) {
     long memoryBytes = engine.settings().memoryBytes() / engine.settings().threads() * threads;
-    double stateBytes = Double.BYTES * plan.budget().storedVectors() * plan.model().circuit().parameters();
+    double stateBytes =
+        Double.BYTES * plan.budget().storedVectors() * plan.model().circuit().parameters();
     if (stateBytes > (double) memoryBytes) {
-      throw Status.RESOURCE_EXHAUSTED.withDescription("the optimiser needs " + Units.bytes(stateBytes) + ", and it has " + Units.bytes((double) memoryBytes)).asRuntimeException();
+      throw Status.RESOURCE_EXHAUSTED
+          .withDescription(
+              "the optimiser needs "
+                  + Units.bytes(stateBytes)
+                  + ", and it has "
+                  + Units.bytes((double) memoryBytes))
+          .asRuntimeException();
     }
     Program program = WorkerService.compile(engine, plan, memoryBytes);
     try (Workers workers = new Workers(threads, memoryBytes)) {
       LocalEstimator estimator = new LocalEstimator(engine, plan, program, workers, threads);
-      Run run = WorkerService.orTooLarge(() -> new Run(plan, start.getRun(), estimator, this::mustStop));
+      Run run =
+          WorkerService.orTooLarge(() -> new Run(plan, start.getRun(), estimator, this::mustStop));
       if (plan.get(Settings.METHOD) == Method.STATEVECTOR && !plan.spec().has(Settings.SHARES)) {
         run.scoringWith(new LocalScorer(new SliceScorer(plan, program, estimator, cacheBytes)));
       }
@@ -137,7 +151,8 @@ final class RunStream implements StreamObserver<RunRequest> {
       List<RunStatus> steps = run.step();
       history.addAll(start.getHistory() ? steps : List.of());
       status = run.status();
-      if (canCheckpoint && 1e-9 * (double) (System.nanoTime() - checkpointAt) >= start.getCheckpointSeconds()) {
+      if (canCheckpoint
+          && 1e-9 * (double) (System.nanoTime() - checkpointAt) >= start.getCheckpointSeconds()) {
         send(RunSnapshot.of(run, history), RunEvent.Ending.CHECKPOINT);
         checkpointAt = System.nanoTime();
       }
@@ -154,7 +169,11 @@ final class RunStream implements StreamObserver<RunRequest> {
     for (int i = 0; i < pieces.size(); i++) {
       // A coordinator that is frozen must not make checkpoints pile up here.
       Polling.until(Duration.ofDays(1), () -> isCancelled || events.isReady());
-      events.onNext(RunEvent.newBuilder().setSnapshot(pieces.get(i)).setEnding(i + 1 < pieces.size() ? RunEvent.Ending.MORE : ending).build());
+      events.onNext(
+          RunEvent.newBuilder()
+              .setSnapshot(pieces.get(i))
+              .setEnding(i + 1 < pieces.size() ? RunEvent.Ending.MORE : ending)
+              .build());
     }
   }
 

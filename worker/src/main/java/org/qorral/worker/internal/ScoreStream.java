@@ -1,18 +1,18 @@
 package org.qorral.worker.internal;
 
-import org.qorral.node.Engine;
-import org.qorral.circuit.InvalidInputException;
-import org.qorral.node.NodeSettings;
-import org.jspecify.annotations.Nullable;
-import org.qorral.v1.Plan;
-import org.qorral.simulator.Program;
-import org.qorral.pce.run.RunPlan;
-import org.qorral.v1.ScoreRequest;
-import org.qorral.v1.ScoreResponse;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
+import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.node.Engine;
+import org.qorral.node.NodeSettings;
+import org.qorral.pce.run.RunPlan;
 import org.qorral.proto.wire.Wire;
+import org.qorral.simulator.Program;
 import org.qorral.simulator.Workers;
+import org.qorral.v1.Plan;
+import org.qorral.v1.ScoreRequest;
+import org.qorral.v1.ScoreResponse;
 
 /** One call of {@code Score}. Its requests take their turn in the vQPU's queue, in order. */
 final class ScoreStream implements StreamObserver<ScoreRequest> {
@@ -43,7 +43,10 @@ final class ScoreStream implements StreamObserver<ScoreRequest> {
       return ScoreResponse.getDefaultInstance();
     }
     long start = System.nanoTime();
-    SliceScorer.Scores scores = request.hasTrials() ? scorer.score(request.getTrials()) : new SliceScorer.Scores(scorer.descend(request.getAdam()), false);
+    SliceScorer.Scores scores =
+        request.hasTrials()
+            ? scorer.score(request.getTrials())
+            : new SliceScorer.Scores(scorer.descend(request.getAdam()), false);
     return ScoreResponse.newBuilder()
         .setValues(Wire.pack(scores.losses(), 0, scores.losses().length))
         .setKept(scores.kept())
@@ -55,7 +58,11 @@ final class ScoreStream implements StreamObserver<ScoreRequest> {
     NodeSettings node = engine.settings();
     RunPlan plan = Plans.read(message, node);
     Program program = WorkerService.compile(engine, plan, node.memoryBytes());
-    return new SliceScorer(plan, program, new LocalEstimator(engine, plan, program, workers, node.threads()), takeCaches(plan));
+    return new SliceScorer(
+        plan,
+        program,
+        new LocalEstimator(engine, plan, program, workers, node.threads()),
+        takeCaches(plan));
   }
 
   private synchronized long takeCaches(RunPlan plan) {
@@ -77,7 +84,10 @@ final class ScoreStream implements StreamObserver<ScoreRequest> {
   @Override
   public void onCompleted() {
     // The stream ends in its turn, after the answers that are still to come.
-    engine.submit(ScoreRequest.getDefaultInstance(), replies, workers -> {
+    engine.submit(
+        ScoreRequest.getDefaultInstance(),
+        replies,
+        workers -> {
           replies.end(Status.OK);
           return ScoreResponse.getDefaultInstance();
         });

@@ -1,19 +1,22 @@
 package org.qorral.worker.internal;
 
-import org.qorral.v1.AdamSlice;
-import org.qorral.pce.optimize.adam.AdamSteps;
-import org.qorral.pce.optimize.adam.AdamType;
 import java.util.function.BiFunction;
 import org.qorral.circuit.InvalidInputException;
-import org.qorral.simulator.PrefixCache;
-import org.qorral.simulator.Program;
-import org.qorral.pce.run.RunPlan;
 import org.qorral.circuit.Sampling;
+import org.qorral.coordinator.wire.WorkerWire;
+import org.qorral.pce.optimize.adam.AdamSteps;
+import org.qorral.pce.optimize.adam.AdamType;
+import org.qorral.pce.run.RunPlan;
 import org.qorral.pce.run.Scorer;
 import org.qorral.pce.run.SliceWork;
+import org.qorral.simulator.PrefixCache;
+import org.qorral.simulator.Program;
+import org.qorral.v1.AdamSlice;
 import org.qorral.v1.TrialSlice;
-import org.qorral.coordinator.wire.WorkerWire;
-/** Scores slices of one plan's batches, with caches that stay within a budget. One call at a time. */
+
+/**
+ * Scores slices of one plan's batches, with caches that stay within a budget. One call at a time.
+ */
 final class SliceScorer {
   /** The losses of some trials, and whether the trials and their parents are kept. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -37,14 +40,19 @@ final class SliceScorer {
     // Members come first, since each saves far more for its size than a state does. While their
     // range grows, both the old one and the new one are in memory.
     memberBytes = Math.min(cacheBytes / 3, MemberCache.bytes(Integer.MAX_VALUE / 2 / width, width));
-    prefixes = program.prefixCache(cacheBytes - 2 * Math.min(memberBytes, MemberCache.bytes((long) population, width)));
+    prefixes =
+        program.prefixCache(
+            cacheBytes - 2 * Math.min(memberBytes, MemberCache.bytes((long) population, width)));
     members = new MemberCache(0, 0, width);
   }
 
   Scores score(TrialSlice slice) {
     int first = slice.getFirst();
     int count = slice.getSources().size();
-    if (first < 0 || (long) first + count > population + 8 || slice.getStartsCount() != count || slice.getLengthsCount() != count) {
+    if (first < 0
+        || (long) first + count > population + 8
+        || slice.getStartsCount() != count
+        || slice.getLengthsCount() != count) {
       throw new InvalidInputException("the slice is not part of the plan's population");
     }
     boolean kept = hold(first, first + count);
@@ -53,9 +61,14 @@ final class SliceScorer {
     Scorer.Stage stage = WorkerWire.read(slice.getStage());
     BiFunction<double[], Integer, double[]> lossesOf = work.losses(stage);
     double[] losses = new double[count];
-    estimator.estimate(prefixes, first, cache.parents(first, count), cache.trials(first, count),
+    estimator.estimate(
+        prefixes,
+        first,
+        cache.parents(first, count),
+        cache.trials(first, count),
         new Sampling(plan.shots(), stage.seed(), stage.evaluations() + 1 + first, 0),
-        (from, size, correlators) -> System.arraycopy(lossesOf.apply(correlators, size), 0, losses, from, size));
+        (from, size, correlators) ->
+            System.arraycopy(lossesOf.apply(correlators, size), 0, losses, from, size));
     return new Scores(losses, kept);
   }
 

@@ -1,20 +1,21 @@
 package org.qorral.worker.internal;
 
+import io.grpc.Status;
+import io.grpc.stub.StreamObserver;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import org.qorral.circuit.CompileOptions;
-import org.qorral.node.Engine;
-import org.qorral.coordinator.Execution;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.coordinator.Execution;
+import org.qorral.node.Engine;
+import org.qorral.pce.run.RunPlan;
 import org.qorral.simulator.Program;
 import org.qorral.v1.RunEvent;
-import org.qorral.pce.run.RunPlan;
 import org.qorral.v1.RunRequest;
 import org.qorral.v1.ScoreRequest;
 import org.qorral.v1.ScoreResponse;
-import java.util.concurrent.Semaphore;
-import io.grpc.Status;
-import io.grpc.stub.StreamObserver;
-import java.util.function.Supplier;
 import org.qorral.v1.WorkerGrpc;
+
 /** The calls of {@code qorral.v1.Worker}. */
 public final class WorkerService extends WorkerGrpc.WorkerImplBase {
   private final Engine engine;

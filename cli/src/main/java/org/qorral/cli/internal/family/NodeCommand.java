@@ -91,7 +91,11 @@ public final class NodeCommand extends SpecCommand {
       Family family = family(spec);
       Vqpus.warmUp(settings.simulator());
       try (VqpuNode node =
-          VqpuNode.listen(settings, new InetSocketAddress(address, port), family.credentials(), Vqpus.worker())) {
+          VqpuNode.listen(
+              settings,
+              new InetSocketAddress(address, port),
+              family.credentials(),
+              Vqpus.worker())) {
         // Other hosts cannot connect to the address that stands for all.
         serve(
             node,

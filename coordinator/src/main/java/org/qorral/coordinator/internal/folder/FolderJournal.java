@@ -1,6 +1,5 @@
 package org.qorral.coordinator.internal.folder;
 
-import org.qorral.pce.run.RunSnapshot;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -27,6 +26,7 @@ import org.qorral.coordinator.SolveResult;
 import org.qorral.pce.ProblemTypes;
 import org.qorral.pce.run.Run;
 import org.qorral.pce.run.RunRecord;
+import org.qorral.pce.run.RunSnapshot;
 import org.qorral.pce.run.RunStatus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,7 +52,7 @@ public final class FolderJournal implements Journal {
   private final Path folder;
   private final Path checkpoint;
   private final Duration interval;
-private final SnapshotFiles snapshots;
+  private final SnapshotFiles snapshots;
 
   private final RandomAccessFile history;
   private final StringBuilder unwritten = new StringBuilder();
@@ -63,7 +63,7 @@ private final SnapshotFiles snapshots;
 
     this.folder = folder;
     this.interval = interval;
-snapshots = new SnapshotFiles(folder.resolve("workers"));
+    snapshots = new SnapshotFiles(folder.resolve("workers"));
     checkpoint = folder.resolve("checkpoint.bin");
     history = new RandomAccessFile(folder.resolve(HISTORY).toFile(), "rw");
     if (isLockedElsewhere()) {
@@ -149,15 +149,15 @@ snapshots = new SnapshotFiles(folder.resolve("workers"));
 
   @Override
   public void record(List<RunStatus> steps, List<RunRecord> finished, Optional<Run> current) {
-for (RunStatus at : steps) {
-    unwritten.append(at.run() + 1).append(',').append(at.phase()).append(',').append(at.step());
-    unwritten
-        .append(',')
-        .append(at.evaluations())
-        .append(',')
-        .append(Math.round(1000 * at.seconds()) / 1000.0);
-    unwritten.append(',').append(at.loss()).append('\n');
-}
+    for (RunStatus at : steps) {
+      unwritten.append(at.run() + 1).append(',').append(at.phase()).append(',').append(at.step());
+      unwritten
+          .append(',')
+          .append(at.evaluations())
+          .append(',')
+          .append(Math.round(1000 * at.seconds()) / 1000.0);
+      unwritten.append(',').append(at.loss()).append('\n');
+    }
     try {
       if (System.nanoTime() - checkpointNanos >= interval.toNanos()) {
         save(finished, current);
@@ -229,9 +229,9 @@ for (RunStatus at : steps) {
             current.get().save(out);
           }
           out.writeLong(checksum.getValue());
-});
-checkpointNanos = System.nanoTime();
-snapshots.deleteBefore(finished.size());
+        });
+    checkpointNanos = System.nanoTime();
+    snapshots.deleteBefore(finished.size());
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.qorral.coordinator.internal.folder;
 
-import org.qorral.pce.run.RunSnapshot;
-import org.qorral.pce.run.RunStatus;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +7,8 @@ import java.util.function.IntFunction;
 import org.qorral.coordinator.SolveResult;
 import org.qorral.pce.run.Run;
 import org.qorral.pce.run.RunRecord;
+import org.qorral.pce.run.RunSnapshot;
+import org.qorral.pce.run.RunStatus;
 
 /** Where a solve leaves its traces. Failures to write are {@link UncheckedIOException}s. */
 public interface Journal extends AutoCloseable {

@@ -1,17 +1,18 @@
 package org.qorral.coordinator.internal.folder;
 
-import org.qorral.circuit.io.AtomicFiles;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.qorral.circuit.InvalidInputException;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.io.AtomicFiles;
 import org.qorral.coordinator.RunFolder;
 import org.qorral.pce.run.RunSnapshot;
-import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /**
  * The runs that workers are doing or have done out of turn, as one file each. A file only saves
  * time: without it the run begins again, and gives the same result.
@@ -41,7 +42,10 @@ final class SnapshotFiles {
 
   Optional<RunSnapshot> read(int run) {
     try {
-      return Files.exists(file(run)) ? Optional.of(RunSnapshot.read(Files.readAllBytes(file(run)))).filter(snapshot -> snapshot.status().run() == run) : Optional.empty();
+      return Files.exists(file(run))
+          ? Optional.of(RunSnapshot.read(Files.readAllBytes(file(run))))
+              .filter(snapshot -> snapshot.status().run() == run)
+          : Optional.empty();
     } catch (IOException | InvalidInputException e) {
       LOG.warn("{} cannot be used ({}), so that run begins again.", file(run), e.getMessage());
       return Optional.empty();

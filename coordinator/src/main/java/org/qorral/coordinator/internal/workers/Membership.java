@@ -1,11 +1,12 @@
 package org.qorral.coordinator.internal.workers;
 
-import java.util.function.BiPredicate;
 import java.util.List;
-import org.qorral.coordinator.RetryPolicy;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import org.qorral.client.Vqpu;
 import org.qorral.client.VqpuDescription;
+import org.qorral.coordinator.RetryPolicy;
+
 /**
  * What the workers' side of a coordinator needs to know of its pool.
  *

@@ -1,45 +1,45 @@
 package org.qorral.coordinator.internal.workers;
 
-import org.qorral.pce.optimize.adam.AdamSteps;
-import org.qorral.circuit.Batch;
-import java.util.function.BiFunction;
+import io.grpc.Status;
+import io.grpc.stub.ClientCallStreamObserver;
 import io.grpc.stub.ClientResponseObserver;
-import java.util.concurrent.CompletableFuture;
-import org.qorral.circuit.concurrent.DaemonThreads;
-import org.qorral.pce.Estimator;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import org.qorral.circuit.concurrent.Futures;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.qorral.circuit.InvalidInputException;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
-import org.qorral.circuit.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.qorral.v1.Plan;
-import org.qorral.pce.run.RunPlan;
-import java.util.concurrent.ScheduledExecutorService;
-import org.qorral.v1.ScoreRequest;
-import org.qorral.v1.ScoreResponse;
-import org.qorral.pce.run.Scorer;
 import java.util.Set;
-import org.qorral.pce.spec.Settings;
-import io.grpc.Status;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.qorral.coordinator.wire.TrialEncoder;
-import org.qorral.pce.optimize.Trials;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.Batch;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.Method;
+import org.qorral.circuit.concurrent.DaemonThreads;
+import org.qorral.circuit.concurrent.Futures;
 import org.qorral.client.Vqpu;
 import org.qorral.client.VqpuDescription;
 import org.qorral.coordinator.VqpuPool;
-import org.qorral.proto.wire.Wire;
+import org.qorral.coordinator.wire.TrialEncoder;
 import org.qorral.coordinator.wire.WorkerWire;
-import io.grpc.stub.ClientCallStreamObserver;
+import org.qorral.pce.Estimator;
+import org.qorral.pce.optimize.Trials;
+import org.qorral.pce.optimize.adam.AdamSteps;
+import org.qorral.pce.run.RunPlan;
+import org.qorral.pce.run.Scorer;
+import org.qorral.pce.spec.Settings;
+import org.qorral.proto.wire.Wire;
+import org.qorral.v1.Plan;
+import org.qorral.v1.ScoreRequest;
+import org.qorral.v1.ScoreResponse;
 import org.qorral.v1.StageLoss;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Scores one plan's batches on a pool's workers, with one stream to each. It leaves the work to the
@@ -52,14 +52,19 @@ public final class PoolScorer implements Scorer, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(VqpuPool.class);
   private static final long TICK_MILLIS = 50;
   private static final long MOST_SLICE_BYTES = 8 << 20;
-  private static final ScheduledExecutorService TIMER = Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("qorral-scorer"));
+  private static final ScheduledExecutorService TIMER =
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("qorral-scorer"));
 
   /** A state vector has a member in each lane of the widest vector. */
   private static final int LANES = 8;
 
   /** The batch under way. */
-  private record Work(BiFunction<Link, SliceScheduler.Slice, ScoreRequest> request, int valuesPerMember, Optional<Trials> trials,
-      Estimator.Receiver receiver, CompletableFuture<Void> done) {}
+  private record Work(
+      BiFunction<Link, SliceScheduler.Slice, ScoreRequest> request,
+      int valuesPerMember,
+      Optional<Trials> trials,
+      Estimator.Receiver receiver,
+      CompletableFuture<Void> done) {}
 
   private final Membership pool;
   private final Plan plan;
@@ -80,7 +85,8 @@ public final class PoolScorer implements Scorer, AutoCloseable {
     hasLanes = resolved.get(Settings.METHOD) == Method.STATEVECTOR;
     hasAdjoint = hasLanes && resolved.isExact();
     nextSearch = now();
-    ticks = TIMER.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+    ticks =
+        TIMER.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   private static double now() {
@@ -93,25 +99,43 @@ public final class PoolScorer implements Scorer, AutoCloseable {
   }
 
   @Override
-  public CompletableFuture<Void> score(Trials trials, Scorer.Stage stage, Estimator.Receiver losses) {
+  public CompletableFuture<Void> score(
+      Trials trials, Scorer.Stage stage, Estimator.Receiver losses) {
     StageLoss message = WorkerWire.write(stage);
     Batch parents = trials.parents();
     return begin(
-        new Work((link, slice) -> ScoreRequest.newBuilder().setTrials(link.encoder.write(trials, slice.first(), slice.count(), message)).build(),
-            1, Optional.of(trials), losses, new CompletableFuture<>()),
-        new SliceScheduler.Shape(parents.size(), hasLanes ? LANES : 1, mostPerSlice(2L * parents.width()), 1));
+        new Work(
+            (link, slice) ->
+                ScoreRequest.newBuilder()
+                    .setTrials(link.encoder.write(trials, slice.first(), slice.count(), message))
+                    .build(),
+            1,
+            Optional.of(trials),
+            losses,
+            new CompletableFuture<>()),
+        new SliceScheduler.Shape(
+            parents.size(), hasLanes ? LANES : 1, mostPerSlice(2L * parents.width()), 1));
   }
 
   @Override
-  public CompletableFuture<Void> descend(AdamSteps steps, Scorer.Stage stage, Estimator.Receiver states) {
+  public CompletableFuture<Void> descend(
+      AdamSteps steps, Scorer.Stage stage, Estimator.Receiver states) {
     StageLoss message = WorkerWire.write(stage);
     int each = steps.state().length / steps.restarts();
     // SPSA puts two probes of each restart in lanes, and the parameter shift fills them with one.
     int unit = steps.isSpsa() ? (hasLanes ? LANES / 2 : 1) : (hasAdjoint ? LANES : 1);
     return begin(
-        new Work((link, slice) -> ScoreRequest.newBuilder().setAdam(WorkerWire.write(steps.slice(slice.first(), slice.count()), message)).build(),
-            each, Optional.empty(), states, new CompletableFuture<>()),
-        new SliceScheduler.Shape(steps.restarts(), unit, mostPerSlice(each), steps.progress().size()));
+        new Work(
+            (link, slice) ->
+                ScoreRequest.newBuilder()
+                    .setAdam(WorkerWire.write(steps.slice(slice.first(), slice.count()), message))
+                    .build(),
+            each,
+            Optional.empty(),
+            states,
+            new CompletableFuture<>()),
+        new SliceScheduler.Shape(
+            steps.restarts(), unit, mostPerSlice(each), steps.progress().size()));
   }
 
   private static int mostPerSlice(long doublesEach) {
@@ -127,7 +151,9 @@ public final class PoolScorer implements Scorer, AutoCloseable {
     return next.done();
   }
 
-  /** Ending a stream is the only way to stop its work, and leaves the vQPU free for what follows. */
+  /**
+   * Ending a stream is the only way to stop its work, and leaves the vQPU free for what follows.
+   */
   private synchronized void abandon(Work given) {
     if (given.equals(work)) {
       work = null;
@@ -170,7 +196,9 @@ public final class PoolScorer implements Scorer, AutoCloseable {
     scheduler.tick(now());
     double quietSince = now() - 1e-3 * (double) pool.policy().heartbeat().toMillis();
     for (Link link : links.values()) {
-      if ((!link.isReady || scheduler.isBusy(link)) && link.heardAt < quietSince && !link.isPinging) {
+      if ((!link.isReady || scheduler.isBusy(link))
+          && link.heardAt < quietSince
+          && !link.isPinging) {
         link.ping();
       }
     }
@@ -178,7 +206,8 @@ public final class PoolScorer implements Scorer, AutoCloseable {
 
   private void send(Link link, SliceScheduler.Slice slice) {
     link.heardAt = now();
-    Objects.requireNonNull(link.requests).onNext(Objects.requireNonNull(work).request().apply(link, slice));
+    Objects.requireNonNull(link.requests)
+        .onNext(Objects.requireNonNull(work).request().apply(link, slice));
   }
 
   private synchronized void described(Link link, @Nullable VqpuDescription description) {
@@ -192,7 +221,8 @@ public final class PoolScorer implements Scorer, AutoCloseable {
     } else if (!description.hasWorker()) {
       turnOff(link, "it has no worker");
     } else if (link.requests == null) {
-      link.threads = description.kernel().startsWith("cuda") ? 4 * LANES : Math.max(1, description.threads());
+      link.threads =
+          description.kernel().startsWith("cuda") ? 4 * LANES : Math.max(1, description.threads());
       link.vqpu.worker().score(link).onNext(ScoreRequest.newBuilder().setPlan(plan).build());
     }
     giveUpWithoutWorkers();
@@ -211,10 +241,16 @@ public final class PoolScorer implements Scorer, AutoCloseable {
     Work current = work;
     SliceScheduler.Slice slice = scheduler.awaited(link).orElse(null);
     if (current != null && slice != null) {
-      double[] values = Wire.unpack(response.getValues(), (long) slice.count() * current.valuesPerMember(), "a worker's answer");
+      double[] values =
+          Wire.unpack(
+              response.getValues(),
+              (long) slice.count() * current.valuesPerMember(),
+              "a worker's answer");
       current.receiver().accept(slice.first(), slice.count(), values);
       if (response.getKept()) {
-        current.trials().ifPresent(trials -> link.encoder.kept(trials, slice.first(), slice.count()));
+        current
+            .trials()
+            .ifPresent(trials -> link.encoder.kept(trials, slice.first(), slice.count()));
       }
     }
     scheduler.answer(link, response.getSeconds(), now());
@@ -235,7 +271,8 @@ drop(link);
 }
       case RESOURCE_EXHAUSTED -> {
         if (pool.vqpus().get().size() > leftOut.size() + 1) {
-          LOG.warn("vQPU {} is left out of this run: {}.", link.vqpu.name(), status.getDescription());
+          LOG.warn(
+              "vQPU {} is left out of this run: {}.", link.vqpu.name(), status.getDescription());
         }
         leftOut.add(link.vqpu);
         drop(link);
@@ -285,7 +322,9 @@ drop(link);
 
     void ping() {
       isPinging = true;
-      var unused = vqpu.describeAsync(pool.policy().silence()).whenCompleteAsync((description, failure) -> described(this, description), TIMER);
+      var unused =
+          vqpu.describeAsync(pool.policy().silence())
+              .whenCompleteAsync((description, failure) -> described(this, description), TIMER);
     }
 
     @Override

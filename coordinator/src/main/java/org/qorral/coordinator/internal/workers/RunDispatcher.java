@@ -1,40 +1,40 @@
 package org.qorral.coordinator.internal.workers;
 
-import java.util.ArrayList;
 import com.google.protobuf.ByteString;
+import io.grpc.Status;
+import io.grpc.stub.ClientCallStreamObserver;
 import io.grpc.stub.ClientResponseObserver;
-import java.util.Collections;
-import org.qorral.circuit.concurrent.DaemonThreads;
 import java.time.Duration;
-import java.util.concurrent.Executors;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.qorral.circuit.InvalidInputException;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
-import org.qorral.coordinator.NoVqpuException;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.RejectedExecutionException;
-import org.qorral.coordinator.RetryPolicy;
-import org.qorral.v1.RunEvent;
-import org.qorral.v1.RunRequest;
-import org.qorral.pce.run.RunSnapshot;
-import org.qorral.v1.RunStart;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.Set;
 import java.util.SortedMap;
-import io.grpc.Status;
+import java.util.WeakHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.concurrent.DaemonThreads;
 import org.qorral.client.Vqpu;
 import org.qorral.client.VqpuDescription;
+import org.qorral.coordinator.NoVqpuException;
+import org.qorral.coordinator.RetryPolicy;
 import org.qorral.coordinator.VqpuPool;
-import java.util.WeakHashMap;
 import org.qorral.coordinator.wire.WorkerWire;
-import io.grpc.stub.ClientCallStreamObserver;
+import org.qorral.pce.run.RunSnapshot;
+import org.qorral.v1.RunEvent;
+import org.qorral.v1.RunRequest;
+import org.qorral.v1.RunStart;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Has a pool's workers do whole runs, with one stream for each attempt. It keeps each run's last
@@ -43,7 +43,9 @@ import io.grpc.stub.ClientCallStreamObserver;
 public final class RunDispatcher implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(VqpuPool.class);
 
-  /** Beyond this, a run keeps its earlier checkpoint. That costs time after a failure, but no bit. */
+  /**
+   * Beyond this, a run keeps its earlier checkpoint. That costs time after a failure, but no bit.
+   */
   private static final long MOST_CHECKPOINT_BYTES = Runtime.getRuntime().maxMemory() / 4;
 
   private static final class Ticket {
@@ -60,7 +62,8 @@ public final class RunDispatcher implements AutoCloseable {
 
   private final Membership pool;
   private final double heartbeatSeconds;
-  private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("qorral-runs"));
+  private final ScheduledExecutorService thread =
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("qorral-runs"));
   private final RunScheduler<Vqpu, Ticket> scheduler;
   private final Map<RunScheduler.Attempt<Vqpu, Ticket>, Call> calls = new HashMap<>();
   private final Set<Vqpu> pinged = new HashSet<>();
@@ -73,9 +76,11 @@ public final class RunDispatcher implements AutoCloseable {
     this.pool = pool;
     RetryPolicy policy = pool.policy();
     heartbeatSeconds = seconds(policy.silence()) / 5;
-    scheduler = new RunScheduler<>(new Actions(), seconds(policy.silence()), seconds(policy.outage()));
+    scheduler =
+        new RunScheduler<>(new Actions(), seconds(policy.silence()), seconds(policy.outage()));
     long period = policy.heartbeat().toMillis();
-    var unused = thread.scheduleWithFixedDelay(guarded(this::tick), period, period, TimeUnit.MILLISECONDS);
+    var unused =
+        thread.scheduleWithFixedDelay(guarded(this::tick), period, period, TimeUnit.MILLISECONDS);
   }
 
   private static double seconds(Duration duration) {
@@ -112,9 +117,11 @@ public final class RunDispatcher implements AutoCloseable {
 
   /** Starts these runs of the group's plan, each from its checkpoint if it has one. */
   public void submit(RunGroup group, SortedMap<Integer, Optional<RunSnapshot>> runs) {
-    Runnable task = () -> {
+    Runnable task =
+        () -> {
           List<Ticket> tickets = new ArrayList<>();
-          runs.forEach((run, checkpoint) -> {
+          runs.forEach(
+              (run, checkpoint) -> {
                 Ticket ticket = new Ticket(group, run);
                 keep(ticket, checkpoint);
                 tickets.add(ticket);
@@ -132,9 +139,11 @@ public final class RunDispatcher implements AutoCloseable {
 
   /** Ends the group's runs. With {@code lastCheckpoints}, each is asked for one first. */
   public void stop(RunGroup group, boolean lastCheckpoints) {
-    Runnable task = () -> {
+    Runnable task =
+        () -> {
           group.isStopping = true;
-          for (RunScheduler.Attempt<Vqpu, Ticket> attempt : scheduler.withdraw(ticket -> ticket.group.equals(group))) {
+          for (RunScheduler.Attempt<Vqpu, Ticket> attempt :
+              scheduler.withdraw(ticket -> ticket.group.equals(group))) {
             Call call = calls.get(attempt);
             if (call != null && lastCheckpoints) {
               call.send(RunRequest.newBuilder().setStop(true).build());
@@ -177,7 +186,9 @@ public final class RunDispatcher implements AutoCloseable {
   private void findWorkers() {
     for (Vqpu vqpu : pool.vqpus().get()) {
       if (!scheduler.isUp(vqpu) && !withoutWorker.contains(vqpu) && pinged.add(vqpu)) {
-        var unused = vqpu.describeAsync(pool.policy().silence()).handle((description, failure) -> onThread(() -> described(vqpu, description)));
+        var unused =
+            vqpu.describeAsync(pool.policy().silence())
+                .handle((description, failure) -> onThread(() -> described(vqpu, description)));
       }
     }
   }
@@ -190,7 +201,8 @@ public final class RunDispatcher implements AutoCloseable {
     if (description.hasWorker()) {
       scheduler.add(vqpu, Math.max(1, description.threads()), now());
     } else if (withoutWorker.add(vqpu)) {
-      LOG.warn("vQPU {} has no worker, so it gets no runs. Start it with this release.", vqpu.name());
+      LOG.warn(
+          "vQPU {} has no worker, so it gets no runs. Start it with this release.", vqpu.name());
     }
   }
 
@@ -226,8 +238,10 @@ public final class RunDispatcher implements AutoCloseable {
     @Override
     public void giveUp(Ticket ticket, RunScheduler.Failure failure) {
       // A run that fails on every worker fails on the coordinator too, which then reports why.
-      ticket.group.post(failure == RunScheduler.Failure.LOST
-              ? new RunGroup.Failed(new NoVqpuException("no vQPU is left (" + ticket.lastFailure + ")"))
+      ticket.group.post(
+          failure == RunScheduler.Failure.LOST
+              ? new RunGroup.Failed(
+                  new NoVqpuException("no vQPU is left (" + ticket.lastFailure + ")"))
               : new RunGroup.Returned(ticket.run, ticket.checkpoint));
       keep(ticket, Optional.empty());
     }
@@ -250,14 +264,25 @@ public final class RunDispatcher implements AutoCloseable {
     void open() {
       calls.put(attempt, this);
       attempt.worker.worker().run(this);
-      for (ByteString piece : ticket.checkpoint.map(snapshot -> WorkerWire.pieces(snapshot.bytes())).orElse(List.of())) {
+      for (ByteString piece :
+          ticket
+              .checkpoint
+              .map(snapshot -> WorkerWire.pieces(snapshot.bytes()))
+              .orElse(List.of())) {
         send(RunRequest.newBuilder().setSnapshot(piece).build());
       }
-      boolean isNew = problemsSent.computeIfAbsent(attempt.worker, vqpu -> new HashSet<>()).add(group.plan.getProblemId());
-      RunStart.Builder start = RunStart.newBuilder()
+      boolean isNew =
+          problemsSent
+              .computeIfAbsent(attempt.worker, vqpu -> new HashSet<>())
+              .add(group.plan.getProblemId());
+      RunStart.Builder start =
+          RunStart.newBuilder()
               .setPlan(isNew ? group.plan : group.plan.toBuilder().clearProblem().build())
-              .setRun(ticket.run).setThreads(attempt.threads).setHistory(group.isSaved)
-              .setCheckpointSeconds(group.checkpointSeconds).setHeartbeatSeconds(heartbeatSeconds);
+              .setRun(ticket.run)
+              .setThreads(attempt.threads)
+              .setHistory(group.isSaved)
+              .setCheckpointSeconds(group.checkpointSeconds)
+              .setHeartbeatSeconds(heartbeatSeconds);
       send(RunRequest.newBuilder().setStart(start).build());
     }
 
@@ -281,7 +306,8 @@ public final class RunDispatcher implements AutoCloseable {
     }
 
     private void whileCurrent(Runnable task) {
-      onThread(() -> {
+      onThread(
+          () -> {
             if (equals(calls.get(attempt))) {
               task.run();
             }
@@ -301,7 +327,9 @@ public final class RunDispatcher implements AutoCloseable {
       try {
         snapshot = RunSnapshot.read(pieces.toByteArray());
       } catch (InvalidInputException e) {
-        fail(Status.FAILED_PRECONDITION.withDescription("its checkpoint is unreadable: " + e.getMessage()));
+        fail(
+            Status.FAILED_PRECONDITION.withDescription(
+                "its checkpoint is unreadable: " + e.getMessage()));
         return;
       }
       pieces = ByteString.EMPTY;
@@ -310,20 +338,24 @@ public final class RunDispatcher implements AutoCloseable {
       }
       if (snapshot.record().isPresent()) {
         end();
-      } else if (checkpointBytes - size(ticket.checkpoint) + snapshot.bytes().length <= MOST_CHECKPOINT_BYTES) {
+      } else if (checkpointBytes - size(ticket.checkpoint) + snapshot.bytes().length
+          <= MOST_CHECKPOINT_BYTES) {
         keep(ticket, Optional.of(snapshot));
       }
     }
 
     private void fail(Status status) {
-      ticket.lastFailure = Objects.requireNonNullElse(status.getDescription(), status.getCode().name());
+      ticket.lastFailure =
+          Objects.requireNonNullElse(status.getDescription(), status.getCode().name());
       if (group.isStopping) {
         end();
         return;
       }
       switch (status.getCode()) {
         case NOT_FOUND -> {
-          problemsSent.getOrDefault(attempt.worker, new HashSet<>()).remove(group.plan.getProblemId());
+          problemsSent
+              .getOrDefault(attempt.worker, new HashSet<>())
+              .remove(group.plan.getProblemId());
           new Call(attempt).open();
         }
         case INVALID_ARGUMENT -> {
@@ -335,7 +367,8 @@ pool.onFailure().run();
 scheduler.failed(attempt, RunScheduler.Failure.LOST, now());
 }
         case RESOURCE_EXHAUSTED -> scheduler.failed(attempt, RunScheduler.Failure.TOO_LARGE, now());
-        case FAILED_PRECONDITION, UNIMPLEMENTED -> scheduler.failed(attempt, RunScheduler.Failure.UNSUITED, now());
+        case FAILED_PRECONDITION, UNIMPLEMENTED ->
+            scheduler.failed(attempt, RunScheduler.Failure.UNSUITED, now());
         default -> scheduler.failed(attempt, RunScheduler.Failure.FAULT, now());
       }
     }

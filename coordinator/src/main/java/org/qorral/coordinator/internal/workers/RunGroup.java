@@ -1,12 +1,13 @@
 package org.qorral.coordinator.internal.workers;
 
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.Optional;
-import org.qorral.v1.Plan;
+import java.util.concurrent.TimeUnit;
 import org.qorral.pce.run.RunSnapshot;
 import org.qorral.pce.run.RunStatus;
-import java.util.concurrent.TimeUnit;
+import org.qorral.v1.Plan;
+
 /**
  * Some runs of one plan that workers do, and the events that come back from them. The solving
  * thread takes the events; all else belongs to the {@link RunDispatcher}'s thread.

@@ -10,8 +10,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+
 /**
  * Decides which worker does which run, and with how many of its threads. Runs start in the order in
  * which they came. One whose worker fails or falls silent is the next to start again.
@@ -46,7 +47,10 @@ final class RunScheduler<W, R> {
     /** The worker takes no more runs of this run's group. */
     void leaveOut(W worker, R run);
 
-    /** The run will not be tried again. It is {@link Failure#LOST} if no worker has been up for long. */
+    /**
+     * The run will not be tried again. It is {@link Failure#LOST} if no worker has been up for
+     * long.
+     */
     void giveUp(R run, Failure failure);
   }
 
@@ -73,7 +77,7 @@ final class RunScheduler<W, R> {
     final Set<W> leftOut = new HashSet<>();
     final Map<R, Integer> faults = new HashMap<>();
     boolean needsWholeWorker;
-double lastSuitedAt;
+    double lastSuitedAt;
   }
 
   private static final class Threads {
@@ -94,7 +98,7 @@ double lastSuitedAt;
   private final Deque<Group<W, R>> queue = new ArrayDeque<>();
   private final Set<Attempt<W, R>> running = new LinkedHashSet<>();
   private final Set<W> known = new HashSet<>();
-private int threads;
+  private int threads;
   private int waiting;
   private double lastUpAt = Double.NaN;
 
@@ -107,7 +111,7 @@ private int threads;
   void submit(List<R> runs, double now) {
     Group<W, R> group = new Group<>();
     group.lastSuitedAt = now;
-group.waiting.addAll(runs);
+    group.waiting.addAll(runs);
     waiting += runs.size();
     queue.addLast(group);
     lastUpAt = Double.isNaN(lastUpAt) || waiting == runs.size() ? now : lastUpAt;
@@ -128,8 +132,6 @@ group.waiting.addAll(runs);
     return workers.containsKey(worker);
   }
 
-
-
   boolean isIdle() {
     return waiting == 0 && running.isEmpty();
   }
@@ -139,7 +141,7 @@ group.waiting.addAll(runs);
     if (workers.putIfAbsent(worker, own) == null) {
       withRoom.put(worker, own);
       known.add(worker);
-threads += count;
+      threads += count;
       dispatch(now);
     }
   }
@@ -162,10 +164,11 @@ threads += count;
     boolean hadAll = attempt.threads == Objects.requireNonNull(workers.get(attempt.worker)).all;
     if (failure == Failure.LOST) {
       remove(attempt.worker);
-    } else if (failure == Failure.FAULT && group.faults.merge(attempt.run, 1, Integer::sum) >= MOST_FAULTS) {
+    } else if (failure == Failure.FAULT
+        && group.faults.merge(attempt.run, 1, Integer::sum) >= MOST_FAULTS) {
       release(attempt);
-actions.cancel(attempt);
-actions.giveUp(attempt.run, failure);
+      actions.cancel(attempt);
+      actions.giveUp(attempt.run, failure);
     } else {
       requeue(attempt);
       if (failure == Failure.TOO_LARGE && !hadAll) {
@@ -189,11 +192,15 @@ actions.giveUp(attempt.run, failure);
     }
     lastUpAt = workers.isEmpty() ? lastUpAt : now;
     for (Group<W, R> group : queue) {
-      boolean hasWorker = workers.size() > group.leftOut.size() || !group.leftOut.containsAll(workers.keySet());
+      boolean hasWorker =
+          workers.size() > group.leftOut.size() || !group.leftOut.containsAll(workers.keySet());
       // A worker that could do them may be away for a moment, unless every one has refused.
-      boolean isUnsuited = !hasWorker && !workers.isEmpty() && (group.leftOut.containsAll(known) || now - group.lastSuitedAt > outageSeconds);
+      boolean isUnsuited =
+          !hasWorker
+              && !workers.isEmpty()
+              && (group.leftOut.containsAll(known) || now - group.lastSuitedAt > outageSeconds);
       group.lastSuitedAt = hasWorker ? now : group.lastSuitedAt;
-while (!group.waiting.isEmpty() && (isUnsuited || now - lastUpAt > outageSeconds)) {
+      while (!group.waiting.isEmpty() && (isUnsuited || now - lastUpAt > outageSeconds)) {
         waiting--;
         actions.giveUp(group.waiting.removeFirst(), isUnsuited ? Failure.UNSUITED : Failure.LOST);
       }
@@ -202,7 +209,8 @@ while (!group.waiting.isEmpty() && (isUnsuited || now - lastUpAt > outageSeconds
   }
 
   private void remove(W worker) {
-    for (Attempt<W, R> attempt : running.stream().filter(one -> one.worker.equals(worker)).toList()) {
+    for (Attempt<W, R> attempt :
+        running.stream().filter(one -> one.worker.equals(worker)).toList()) {
       requeue(attempt);
     }
     Threads own = workers.remove(worker);
@@ -228,7 +236,8 @@ while (!group.waiting.isEmpty() && (isUnsuited || now - lastUpAt > outageSeconds
   }
 
   private void dispatch(double now) {
-    for (Iterator<Group<W, R>> groups = queue.iterator(); groups.hasNext() && !withRoom.isEmpty(); ) {
+    for (Iterator<Group<W, R>> groups = queue.iterator();
+        groups.hasNext() && !withRoom.isEmpty(); ) {
       Group<W, R> group = groups.next();
       // Each pass gives a worker one run, so that all have a first before any has a second.
       for (boolean started = true; started && !group.waiting.isEmpty(); ) {
@@ -247,9 +256,13 @@ while (!group.waiting.isEmpty() && (isUnsuited || now - lastUpAt > outageSeconds
       Map.Entry<W, Threads> worker = candidates.next();
       Threads own = worker.getValue();
       // Runs side by side use threads better than one run does, until there are too few runs.
-      int share = group.needsWholeWorker ? own.all : Math.min(own.free, Math.max(1, threads / (waiting + running.size())));
+      int share =
+          group.needsWholeWorker
+              ? own.all
+              : Math.min(own.free, Math.max(1, threads / (waiting + running.size())));
       if (share <= own.free && !group.leftOut.contains(worker.getKey())) {
-        Attempt<W, R> attempt = new Attempt<>(worker.getKey(), group.waiting.removeFirst(), share, group, now);
+        Attempt<W, R> attempt =
+            new Attempt<>(worker.getKey(), group.waiting.removeFirst(), share, group, now);
         waiting--;
         running.add(attempt);
         own.free -= share;

@@ -1,10 +1,8 @@
 package org.qorral.coordinator.internal.workers;
 
 import java.util.ArrayDeque;
-import java.util.function.BiConsumer;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -14,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
 /**
  * Decides which worker scores which members of a batch. Each has a range that it keeps from batch
  * to batch, because it holds those members already. The ranges follow the workers' pace, an idle
@@ -160,7 +161,9 @@ final class SliceScheduler<W> {
 
   /** The slice that the worker's next answer is for, if it is still one of the batch under way. */
   Optional<Slice> awaited(W id) {
-    return Optional.ofNullable(workers.get(id)).map(worker -> worker.sent.peekFirst()).filter(slice -> slice.batch() == batch && !isDone());
+    return Optional.ofNullable(workers.get(id))
+        .map(worker -> worker.sent.peekFirst())
+        .filter(slice -> slice.batch() == batch && !isDone());
   }
 
   /** Whether the worker owes an answer. */
@@ -176,9 +179,15 @@ final class SliceScheduler<W> {
     if (worker == null || slice == null) {
       return;
     }
-    double pace = Math.max(1e-9, seconds) / slice.cost() / Math.max(slice.count(), shape.unit() * worker.threads);
+    double pace =
+        Math.max(1e-9, seconds)
+            / slice.cost()
+            / Math.max(slice.count(), shape.unit() * worker.threads);
     // Gains count at once, because a JVM's first answers are a hundred times too slow.
-    worker.pace = Double.isNaN(worker.pace) ? pace : Math.min(2 * pace, worker.pace + SMOOTHING * (pace - worker.pace));
+    worker.pace =
+        Double.isNaN(worker.pace)
+            ? pace
+            : Math.min(2 * pace, worker.pace + SMOOTHING * (pace - worker.pace));
     worker.busySince = now;
     if (worker.isLate && worker.sent.isEmpty()) {
       worker.isLate = false;
@@ -193,13 +202,21 @@ final class SliceScheduler<W> {
 
   /** Takes work back from a worker if an idle one would have done it several times over. */
   void tick(double now) {
-    double quickest = workers.values().stream().filter(worker -> worker.sent.isEmpty())
-            .mapToDouble(worker -> Double.isNaN(worker.pace) ? Double.MAX_VALUE : worker.pace).min().orElse(Double.NaN);
+    double quickest =
+        workers.values().stream()
+            .filter(worker -> worker.sent.isEmpty())
+            .mapToDouble(worker -> Double.isNaN(worker.pace) ? Double.MAX_VALUE : worker.pace)
+            .min()
+            .orElse(Double.NaN);
     for (Worker worker : workers.values()) {
       Slice slice = worker.sent.peekFirst();
       if (slice != null && !worker.isLate && !Double.isNaN(quickest)) {
         double pace = quickest == Double.MAX_VALUE ? worker.pace : quickest;
-        double limit = Double.isNaN(pace) ? OVERDUE_SECONDS_UNTIMED : OVERDUE_SECONDS + OVERDUE_FACTOR * pace * slice.cost() * Math.max(slice.count(), shape.unit());
+        double limit =
+            Double.isNaN(pace)
+                ? OVERDUE_SECONDS_UNTIMED
+                : OVERDUE_SECONDS
+                    + OVERDUE_FACTOR * pace * slice.cost() * Math.max(slice.count(), shape.unit());
         if (now - worker.busySince > limit) {
           takeBack(worker);
         }
@@ -211,7 +228,8 @@ final class SliceScheduler<W> {
   private void takeBack(Worker worker) {
     if (!worker.sent.isEmpty() && !worker.isLate) {
       worker.isLate = true;
-      worker.sent.forEach(slice -> unowned.add(new Range(slice.first(), slice.first() + slice.count())));
+      worker.sent.forEach(
+          slice -> unowned.add(new Range(slice.first(), slice.first() + slice.count())));
     }
     if (worker.unsent.size() > 0) {
       unsentAtHomes -= worker.unsent.size();
@@ -251,8 +269,13 @@ final class SliceScheduler<W> {
       }
       send(worker, range.from - count, count, now);
     } else if (unsentAtHomes > 0) {
-      Range longest = Collections.max(workers.values(), Comparator.comparingInt(other -> other.unsent.size())).unsent;
-      int count = Math.min(Math.min(sliceSize(worker), longest.size()), inUnits(longest.size() / 2.0, shape.unit()));
+      Range longest =
+          Collections.max(workers.values(), Comparator.comparingInt(other -> other.unsent.size()))
+              .unsent;
+      int count =
+          Math.min(
+              Math.min(sliceSize(worker), longest.size()),
+              inUnits(longest.size() / 2.0, shape.unit()));
       unsentAtHomes -= count;
       longest.to -= count;
       send(worker, longest.to, count, now);
@@ -260,8 +283,11 @@ final class SliceScheduler<W> {
   }
 
   private int sliceSize(Worker worker) {
-    double wanted = Double.isNaN(worker.pace) ? 1 : LONGEST_SLICE_SECONDS / worker.pace / shape.cost();
-    return Math.min(shape.mostPerSlice(), inUnits(Math.min(wanted, shape.size()), shape.unit() * worker.threads));
+    double wanted =
+        Double.isNaN(worker.pace) ? 1 : LONGEST_SLICE_SECONDS / worker.pace / shape.cost();
+    return Math.min(
+        shape.mostPerSlice(),
+        inUnits(Math.min(wanted, shape.size()), shape.unit() * worker.threads));
   }
 
   private static int inUnits(double members, int unit) {
@@ -278,13 +304,20 @@ final class SliceScheduler<W> {
   /** Divides the batch by pace among as many of the fastest workers as pay for their messages. */
   private void reviewRanges(List<Worker> ready) {
     // One that has not answered yet is taken to be as quick for each thread as the others.
-    double usual = ready.stream().mapToDouble(worker -> worker.pace * worker.threads).filter(Double::isFinite).average().orElse(1);
-    ToDoubleFunction<Worker> seconds = worker -> shape.cost() * (Double.isNaN(worker.pace) ? usual / worker.threads : worker.pace);
+    double usual =
+        ready.stream()
+            .mapToDouble(worker -> worker.pace * worker.threads)
+            .filter(Double::isFinite)
+            .average()
+            .orElse(1);
+    ToDoubleFunction<Worker> seconds =
+        worker -> shape.cost() * (Double.isNaN(worker.pace) ? usual / worker.threads : worker.pace);
     Set<Worker> chosen = new HashSet<>();
     double rate = 0;
     for (Worker worker : ready.stream().sorted(Comparator.comparingDouble(seconds)).toList()) {
       double more = rate + 1 / seconds.applyAsDouble(worker);
-      if (chosen.size() * shape.unit() >= shape.size() || shape.size() / rate - shape.size() / more < MESSAGE_SECONDS) {
+      if (chosen.size() * shape.unit() >= shape.size()
+          || shape.size() / rate - shape.size() / more < MESSAGE_SECONDS) {
         break;
       }
       chosen.add(worker);
@@ -300,7 +333,8 @@ final class SliceScheduler<W> {
       ranges.put(worker, new Range(from, to));
       from = to;
     }
-    Map<Worker, Range> homes = ready.stream().collect(Collectors.toMap(worker -> worker, worker -> worker.home));
+    Map<Worker, Range> homes =
+        ready.stream().collect(Collectors.toMap(worker -> worker, worker -> worker.home));
     if (needsNewRanges || time(ranges, seconds) < (1 - LEAST_GAIN) * time(homes, seconds)) {
       ranges.forEach((worker, range) -> worker.home = range);
     }

@@ -1,16 +1,17 @@
 package org.qorral.coordinator.internal.workers;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.IntSupplier;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Simulated workers that do whole runs, checkpoint, die, freeze and return, on a virtual clock. */
 class RunSchedulerTest {
@@ -53,14 +54,18 @@ class RunSchedulerTest {
     int attemptsCancelled;
 
     Simulation() {
-      clock.every(1, () -> {
-        ping();
-        scheduler.tick(clock.now());
-      });
+      clock.every(
+          1,
+          () -> {
+            ping();
+            scheduler.tick(clock.now());
+          });
     }
 
     void ping() {
-      nodes.stream().filter(node -> clock.now() >= node.frozenUntil).forEach(node -> scheduler.add(node, node.threads, clock.now()));
+      nodes.stream()
+          .filter(node -> clock.now() >= node.frozenUntil)
+          .forEach(node -> scheduler.add(node, node.threads, clock.now()));
     }
 
     void submit(int runs, IntSupplier steps) {
@@ -71,14 +76,18 @@ class RunSchedulerTest {
 
     void kill(Node node, double seconds) {
       node.frozenUntil = clock.now() + seconds;
-      List.copyOf(live).stream().filter(attempt -> attempt.worker.equals(node)).forEach(attempt -> scheduler.failed(attempt, RunScheduler.Failure.LOST, clock.now()));
+      List.copyOf(live).stream()
+          .filter(attempt -> attempt.worker.equals(node))
+          .forEach(attempt -> scheduler.failed(attempt, RunScheduler.Failure.LOST, clock.now()));
     }
 
     @Override
     public void start(RunScheduler.Attempt<Node, Job> attempt) {
       attempt.worker.busyThreads += attempt.threads;
       assertThat(attempt.worker.busyThreads).isBetween(1, attempt.worker.threads);
-      assertThat(live.stream().noneMatch(other -> other.run.equals(attempt.run))).as("one attempt at a time").isTrue();
+      assertThat(live.stream().noneMatch(other -> other.run.equals(attempt.run)))
+          .as("one attempt at a time")
+          .isTrue();
       live.add(attempt);
       int from = attempt.run.checkpoint;
       clock.at(clock.now() + HEARTBEAT, () -> step(attempt, from + 1));
@@ -139,25 +148,33 @@ class RunSchedulerTest {
         simulation.nodes.add(new Node(1 + random.nextInt(4)));
       }
       // The first is never too small, so that every run can be done.
-      simulation.nodes.stream().skip(1).filter(node -> random.nextInt(6) == 0).forEach(node -> node.refusal = RunScheduler.Failure.TOO_LARGE);
+      simulation.nodes.stream()
+          .skip(1)
+          .filter(node -> random.nextInt(6) == 0)
+          .forEach(node -> node.refusal = RunScheduler.Failure.TOO_LARGE);
       for (int group = random.nextInt(3); group >= 0; group--) {
         simulation.submit(1 + random.nextInt(30), () -> 1 + random.nextInt(20));
       }
       for (int fault = random.nextInt(15); fault > 0; fault--) {
-        simulation.clock.at(100 * random.nextDouble(), () -> {
-          Node node = simulation.nodes.get(random.nextInt(simulation.nodes.size()));
-          switch (node.equals(simulation.nodes.get(0)) && node.frozenUntil > 0 ? 2 : random.nextInt(3)) {
-            case 0 -> simulation.kill(node, 30 * random.nextDouble());
-            case 1 -> node.frozenUntil = simulation.clock.now() + 30 * random.nextDouble();
-            default -> simulation.nodes.add(new Node(1));
-          }
-        });
+        simulation.clock.at(
+            100 * random.nextDouble(),
+            () -> {
+              Node node = simulation.nodes.get(random.nextInt(simulation.nodes.size()));
+              switch (node.equals(simulation.nodes.get(0)) && node.frozenUntil > 0
+                  ? 2
+                  : random.nextInt(3)) {
+                case 0 -> simulation.kill(node, 30 * random.nextDouble());
+                case 1 -> node.frozenUntil = simulation.clock.now() + 30 * random.nextDouble();
+                default -> simulation.nodes.add(new Node(1));
+              }
+            });
       }
       try {
         simulation.run();
         assertThat(simulation.jobs).allMatch(job -> job.results == 1 && job.givenUp == null);
         int needed = simulation.jobs.stream().mapToInt(job -> job.steps).sum();
-        assertThat(simulation.stepsTaken).as("a failure costs less than one checkpoint's steps")
+        assertThat(simulation.stepsTaken)
+            .as("a failure costs less than one checkpoint's steps")
             .isBetween(needed, needed + simulation.attemptsCancelled * (STEPS_PER_CHECKPOINT - 1));
       } catch (AssertionError | RuntimeException e) {
         throw new AssertionError("with seed " + seed, e);
@@ -172,7 +189,9 @@ class RunSchedulerTest {
       simulation.nodes.addAll(List.of(new Node(4), new Node(4)));
       simulation.ping();
       simulation.submit(runs, () -> 10);
-      assertThat(simulation.live).hasSize(Math.min(runs, 8)).allMatch(attempt -> attempt.threads == Math.max(1, 8 / runs));
+      assertThat(simulation.live)
+          .hasSize(Math.min(runs, 8))
+          .allMatch(attempt -> attempt.threads == Math.max(1, 8 / runs));
     }
   }
 

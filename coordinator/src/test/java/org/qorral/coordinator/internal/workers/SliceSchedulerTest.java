@@ -1,15 +1,16 @@
 package org.qorral.coordinator.internal.workers;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Simulated workers that die, freeze, slow down, return and join, on a virtual clock. */
 class SliceSchedulerTest {
@@ -55,7 +56,10 @@ class SliceSchedulerTest {
     }
 
     private void send(Node node, SliceScheduler.Slice slice) {
-      if (slice.count() < 1 || slice.count() > shape.mostPerSlice() || slice.first() < 0 || slice.first() + slice.count() > shape.size()) {
+      if (slice.count() < 1
+          || slice.count() > shape.mostPerSlice()
+          || slice.first() < 0
+          || slice.first() + slice.count() > shape.size()) {
         throw new AssertionError("a slice out of bounds: " + slice);
       }
       membersSent += slice.count();
@@ -74,14 +78,17 @@ class SliceSchedulerTest {
         return;
       }
       SliceScheduler.Slice slice = node.inbox.removeFirst();
-      scheduler.awaited(node).ifPresent(awaited -> {
-        assertThat(awaited).isSameAs(slice);
-        scored.set(slice.first(), slice.first() + slice.count());
-        for (int i = slice.first(); i < slice.first() + slice.count(); i++) {
-          membersMoved += node.equals(scoredBy[i]) ? 0 : 1;
-          scoredBy[i] = node;
-        }
-      });
+      scheduler
+          .awaited(node)
+          .ifPresent(
+              awaited -> {
+                assertThat(awaited).isSameAs(slice);
+                scored.set(slice.first(), slice.first() + slice.count());
+                for (int i = slice.first(); i < slice.first() + slice.count(); i++) {
+                  membersMoved += node.equals(scoredBy[i]) ? 0 : 1;
+                  scoredBy[i] = node;
+                }
+              });
       scheduler.answer(node, slice.count() * node.secondsPerMember, clock.now());
     }
 
@@ -91,7 +98,9 @@ class SliceSchedulerTest {
       for (int batch = 0; batch < batches; batch++) {
         scored.clear();
         scheduler.begin(shape, clock.now());
-        assertThat(clock.runUntil(scheduler::isDone, clock.now() + 600)).as("the batch ends").isTrue();
+        assertThat(clock.runUntil(scheduler::isDone, clock.now() + 600))
+            .as("the batch ends")
+            .isTrue();
         assertThat(scored.cardinality()).as("members with a loss").isEqualTo(shape.size());
       }
       return clock.now() - start;
@@ -103,24 +112,33 @@ class SliceSchedulerTest {
     for (long seed = 0; seed < 1000; seed++) {
       Random random = new Random(seed);
       int size = 1 + random.nextInt(1500);
-      Simulation simulation = new Simulation(new SliceScheduler.Shape(size, random.nextBoolean() ? 8 : 1, 1 + random.nextInt(2000), 1));
+      Simulation simulation =
+          new Simulation(
+              new SliceScheduler.Shape(
+                  size, random.nextBoolean() ? 8 : 1, 1 + random.nextInt(2000), 1));
       double pace = Math.pow(10, -6 + 3 * random.nextDouble());
       int founders = 1 + random.nextInt(24);
       IntStream.range(0, founders).forEach(i -> simulation.join(pace * (1 + random.nextInt(3))));
       double span = 20 * (size * pace / founders + 2 * LATENCY);
       for (int fault = random.nextInt(12); fault > 0; fault--) {
-        simulation.clock.at(span * random.nextDouble(), () -> {
-          Node node = simulation.nodes.get(random.nextInt(simulation.nodes.size()));
-          switch (random.nextInt(4)) {
-            case 0 -> {
-              simulation.kill(node);
-              simulation.clock.at(simulation.clock.now() + 3 * random.nextDouble(), () -> simulation.join(pace));
-            }
-            case 1 -> node.frozenUntil = simulation.clock.now() + Math.pow(10, -3 + 4.5 * random.nextDouble());
-            case 2 -> node.secondsPerMember = pace * Math.pow(10, 2 * random.nextDouble());
-            default -> simulation.join(pace);
-          }
-        });
+        simulation.clock.at(
+            span * random.nextDouble(),
+            () -> {
+              Node node = simulation.nodes.get(random.nextInt(simulation.nodes.size()));
+              switch (random.nextInt(4)) {
+                case 0 -> {
+                  simulation.kill(node);
+                  simulation.clock.at(
+                      simulation.clock.now() + 3 * random.nextDouble(),
+                      () -> simulation.join(pace));
+                }
+                case 1 ->
+                    node.frozenUntil =
+                        simulation.clock.now() + Math.pow(10, -3 + 4.5 * random.nextDouble());
+                case 2 -> node.secondsPerMember = pace * Math.pow(10, 2 * random.nextDouble());
+                default -> simulation.join(pace);
+              }
+            });
       }
       try {
         simulation.run(20);

@@ -1,13 +1,15 @@
 package org.qorral.coordinator.internal.workers;
 
-import java.util.function.BooleanSupplier;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.function.BooleanSupplier;
+
 /** Runs actions in the order of their times, without waiting. */
 final class VirtualClock {
   private record Event(double time, long order, Runnable action) {}
 
-  private final PriorityQueue<Event> events = new PriorityQueue<>(Comparator.comparingDouble(Event::time).thenComparingLong(Event::order));
+  private final PriorityQueue<Event> events =
+      new PriorityQueue<>(Comparator.comparingDouble(Event::time).thenComparingLong(Event::order));
   private long order;
   private double now;
 
@@ -20,10 +22,12 @@ final class VirtualClock {
   }
 
   void every(double period, Runnable action) {
-    at(now + period, () -> {
-      action.run();
-      every(period, action);
-    });
+    at(
+        now + period,
+        () -> {
+          action.run();
+          every(period, action);
+        });
   }
 
   /** Returns whether the condition came true before the time limit. */

@@ -1,14 +1,14 @@
 package org.qorral.pce.optimize.adam;
 
-import java.util.stream.IntStream;
-import java.nio.DoubleBuffer;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.RandomStreams;
@@ -35,8 +35,8 @@ final class AdamSearch implements Search {
   /** Decoding every step would cost as much as the steps. */
   private static final int STEPS_PER_DECODING = 20;
 
-/** The loss that progress shows takes an evaluation of its own. */
-private static final int STEPS_PER_LOSS = 100;
+  /** The loss that progress shows takes an evaluation of its own. */
+  private static final int STEPS_PER_LOSS = 100;
 
   /** SPSA's perturbation, over all parameters, in radians. */
   private static final double PERTURBATION = 0.7;
@@ -187,9 +187,25 @@ private static final int STEPS_PER_LOSS = 100;
     if (step % period == 0 || !objective.canDelegate(settings.isSpsa(), settings.restarts())) {
       return false;
     }
-    int count = (int) Math.min(Math.min(period - step % period, settings.steps() - step), Math.max(1, LONGEST_STRETCH_SECONDS / secondsPerStep));
-    List<Double> progress = IntStream.range(step, step + count).mapToObj(at -> progress(at, byClock)).toList();
-    Optional<double[]> after = objective.delegate(new AdamSteps(settings.isSpsa(), settings.rate(), seed, round, step, progress, 0, settings.restarts(), state()));
+    int count =
+        (int)
+            Math.min(
+                Math.min(period - step % period, settings.steps() - step),
+                Math.max(1, LONGEST_STRETCH_SECONDS / secondsPerStep));
+    List<Double> progress =
+        IntStream.range(step, step + count).mapToObj(at -> progress(at, byClock)).toList();
+    Optional<double[]> after =
+        objective.delegate(
+            new AdamSteps(
+                settings.isSpsa(),
+                settings.rate(),
+                seed,
+                round,
+                step,
+                progress,
+                0,
+                settings.restarts(),
+                state()));
     if (after.isPresent()) {
       setState(after.get());
       step += count;
@@ -200,7 +216,14 @@ private static final int STEPS_PER_LOSS = 100;
 
   static double[] take(AdamSteps steps, Objective objective) {
     int count = steps.state().length / AdamSteps.VECTORS / objective.dimension();
-    AdamSearch slice = new AdamSearch(new Options(steps.isSpsa(), 1, count, 1, steps.rate()), objective, steps.seed(), "", Optional.empty(), 1);
+    AdamSearch slice =
+        new AdamSearch(
+            new Options(steps.isSpsa(), 1, count, 1, steps.rate()),
+            objective,
+            steps.seed(),
+            "",
+            Optional.empty(),
+            1);
     slice.setState(steps.state());
     slice.round = steps.round();
     slice.step = steps.firstStep();
@@ -248,9 +271,9 @@ private static final int STEPS_PER_LOSS = 100;
     UniformRandomProvider random = RandomStreams.of(seed, STREAM, round, step);
     double size = PERTURBATION / Math.sqrt(dimension);
     for (int i = 0; i < restartsBefore * dimension; i++) {
-random.nextBoolean();
-}
-double[] signs = new double[points.length];
+      random.nextBoolean();
+    }
+    double[] signs = new double[points.length];
     Arrays.setAll(signs, i -> random.nextBoolean() ? 1 : -1);
     double[] probes = new double[2 * points.length];
     Arrays.setAll(
@@ -273,7 +296,10 @@ double[] signs = new double[points.length];
     }
     int half = probes.size() / 2;
     double[] upward = objective.values(probes.slice(0, half));
-    return DoubleBuffer.allocate(2 * half).put(upward).put(objective.values(probes.slice(half, half))).array();
+    return DoubleBuffer.allocate(2 * half)
+        .put(upward)
+        .put(objective.values(probes.slice(half, half)))
+        .array();
   }
 
   /** Adam's update. It gives SPSA its momentum too, and frees its gain from the loss's scale. */

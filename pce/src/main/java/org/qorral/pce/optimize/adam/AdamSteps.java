@@ -2,6 +2,7 @@ package org.qorral.pce.optimize.adam;
 
 import java.util.List;
 import org.qorral.pce.optimize.Objective;
+
 /**
  * Consecutive steps of Adam or SPSA in which no restart depends on another. So each slice of the
  * restarts can take them elsewhere, and give the same bits.
@@ -12,7 +13,16 @@ import org.qorral.pce.optimize.Objective;
  * @param state the slice's points, then its first moments, then its second moments
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record AdamSteps(boolean isSpsa, double rate, long seed, int round, int firstStep, List<Double> progress, int first, int restarts, double[] state) {
+public record AdamSteps(
+    boolean isSpsa,
+    double rate,
+    long seed,
+    int round,
+    int firstStep,
+    List<Double> progress,
+    int first,
+    int restarts,
+    double[] state) {
   /** The vectors that make up one restart's state. */
   public static final int VECTORS = 3;
 
@@ -21,7 +31,8 @@ public record AdamSteps(boolean isSpsa, double rate, long seed, int round, int f
     int width = state.length / VECTORS / restarts;
     double[] part = new double[VECTORS * count * width];
     for (int vector = 0; vector < VECTORS; vector++) {
-      System.arraycopy(state, (vector * restarts + from) * width, part, vector * count * width, count * width);
+      System.arraycopy(
+          state, (vector * restarts + from) * width, part, vector * count * width, count * width);
     }
     return new AdamSteps(isSpsa, rate, seed, round, firstStep, progress, from, restarts, part);
   }

@@ -1,7 +1,5 @@
 package org.qorral.pce.optimize.de;
 
-import java.util.stream.IntStream;
-import org.qorral.pce.optimize.Trials;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.INIT;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.MUTATION;
 import static org.qorral.pce.optimize.de.DifferentialEvolutionType.POPSIZE;
@@ -16,6 +14,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.RandomStreams;
@@ -23,6 +22,7 @@ import org.qorral.pce.internal.Doubles;
 import org.qorral.pce.internal.PopulationLimit;
 import org.qorral.pce.optimize.Objective;
 import org.qorral.pce.optimize.Search;
+import org.qorral.pce.optimize.Trials;
 import org.qorral.pce.optimize.de.DifferentialEvolutionType.Init;
 import org.qorral.pce.optimize.de.DifferentialEvolutionType.Updating;
 import org.qorral.pce.spec.RunSpec;
@@ -72,7 +72,7 @@ final class Evolution implements Search {
     size = (int) members;
     population = new double[size * dimension];
     trials = new Trials(Batch.wrap(population, size, dimension));
-losses = new double[size];
+    losses = new double[size];
     Arrays.fill(losses, Double.POSITIVE_INFINITY);
     populate(RandomStreams.of(seed, STREAM));
     start.ifPresent(
@@ -120,7 +120,7 @@ losses = new double[size];
   @Override
   public void step() {
     if (generation < 0) {
-IntStream.range(0, size).forEach(member -> trials.begin(member, 0));
+      IntStream.range(0, size).forEach(member -> trials.begin(member, 0));
       compete(0, size);
     } else {
       UniformRandomProvider random = RandomStreams.of(seed, STREAM, generation);
@@ -167,7 +167,7 @@ IntStream.range(0, size).forEach(member -> trials.begin(member, 0));
         trials.append(population[member * dimension + j]);
         continue;
       }
-double value = population[(fromBest ? best : donors[2 * differences]) * dimension + j];
+      double value = population[(fromBest ? best : donors[2 * differences]) * dimension + j];
       for (int d = 0; d < differences; d++) {
         value +=
             factor
@@ -175,8 +175,7 @@ double value = population[(fromBest ? best : donors[2 * differences]) * dimensio
                     - population[donors[2 * d + 1] * dimension + j]);
       }
       // SciPy draws a coordinate afresh when it leaves its bounds.
-      trials.append(
-          value < 0 || value > FULL_TURN ? FULL_TURN * random.nextDouble() : value);
+      trials.append(value < 0 || value > FULL_TURN ? FULL_TURN * random.nextDouble() : value);
     }
   }
 
@@ -203,7 +202,7 @@ double value = population[(fromBest ? best : donors[2 * differences]) * dimensio
       throw e;
     }
     trials.select(member -> values[member - first] <= losses[member]);
-for (int member = first; member < first + count; member++) {
+    for (int member = first; member < first + count; member++) {
       losses[member] = Math.min(losses[member], values[member - first]);
     }
     for (int member = first; member < first + count; member++) {
