@@ -1,8 +1,6 @@
 package org.qorral.client;
 
 import io.grpc.ConnectivityState;
-import org.qorral.circuit.InvalidInputException;
-import org.qorral.v1.WorkerGrpc;
 import io.grpc.Grpc;
 import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;

@@ -1,12 +1,6 @@
 package org.qorral.coordinator;
 
 import java.time.Duration;
-import org.qorral.coordinator.internal.workers.Membership;
-import org.jspecify.annotations.Nullable;
-import org.qorral.coordinator.internal.workers.PoolScorer;
-import org.qorral.coordinator.internal.workers.RunDispatcher;
-import org.qorral.pce.spec.Settings;
-import org.qorral.coordinator.wire.WorkerWire;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +14,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Compilation;
@@ -71,7 +66,7 @@ public final class VqpuPool implements AutoCloseable {
   private final SingleRequests requests;
   private final AtomicBoolean monitored = new AtomicBoolean();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
-private @Nullable RunDispatcher runDispatcher;
+  private @Nullable RunDispatcher runDispatcher;
 
   private VqpuPool(Map<Vqpu, VqpuDescription> answers, RetryPolicy policy) {
     founders = List.copyOf(answers.values());
@@ -241,12 +236,12 @@ private @Nullable RunDispatcher runDispatcher;
     return requests.send(vqpu -> vqpu.sampleAsync(experiment, batch, options, sampling));
   }
 
-
-
-
-
-private Membership membership() {
-    return new Membership(() -> List.copyOf(members), (vqpu, description) -> admission.objection(vqpu.name(), description).isEmpty(), () -> startMonitor(Duration.ZERO), policy);
+  private Membership membership() {
+    return new Membership(
+        () -> List.copyOf(members),
+        (vqpu, description) -> admission.objection(vqpu.name(), description).isEmpty(),
+        () -> startMonitor(Duration.ZERO),
+        policy);
   }
 
   /** The threads of the vQPUs that have a worker, and so the runs that can be under way at once. */
@@ -294,7 +289,7 @@ private Membership membership() {
   @Override
   public void close() {
     closed.complete(null);
-closeRunDispatcher();
+    closeRunDispatcher();
     dispatcher.close(new NoVqpuException("the pool is closed"));
     background.shutdownNow();
     losses.shutdown();

@@ -14,4 +14,8 @@ import org.qorral.coordinator.RetryPolicy;
  * @param admits whether a vQPU that describes itself so may work with the others
  * @param onFailure has the pool look at its vQPUs, and tell the user of any that is down
  */
-public record Membership(Supplier<List<Vqpu>> vqpus, BiPredicate<Vqpu, VqpuDescription> admits, Runnable onFailure, RetryPolicy policy) {}
+public record Membership(
+    Supplier<List<Vqpu>> vqpus,
+    BiPredicate<Vqpu, VqpuDescription> admits,
+    Runnable onFailure,
+    RetryPolicy policy) {}

@@ -266,9 +266,9 @@ public final class PoolScorer implements Scorer, AutoCloseable {
     }
     switch (status.getCode()) {
       case UNAVAILABLE, CANCELLED -> {
-pool.onFailure().run();
-drop(link);
-}
+        pool.onFailure().run();
+        drop(link);
+      }
       case RESOURCE_EXHAUSTED -> {
         if (pool.vqpus().get().size() > leftOut.size() + 1) {
           LOG.warn(

@@ -363,9 +363,9 @@ public final class RunDispatcher implements AutoCloseable {
           end();
         }
         case UNAVAILABLE, CANCELLED -> {
-pool.onFailure().run();
-scheduler.failed(attempt, RunScheduler.Failure.LOST, now());
-}
+          pool.onFailure().run();
+          scheduler.failed(attempt, RunScheduler.Failure.LOST, now());
+        }
         case RESOURCE_EXHAUSTED -> scheduler.failed(attempt, RunScheduler.Failure.TOO_LARGE, now());
         case FAILED_PRECONDITION, UNIMPLEMENTED ->
             scheduler.failed(attempt, RunScheduler.Failure.UNSUITED, now());
