@@ -44,8 +44,7 @@ public abstract sealed class Cluster implements AutoCloseable
       }
       return family;
     }
-    EmbeddedCluster embedded =
-        embedded(spec.withDefault(Settings.VQPUS, forBatches ? 3 : 1), forBatches);
+    EmbeddedCluster embedded = embedded(spec.withDefault(Settings.VQPUS, forBatches ? 3 : 1));
     embedded.hardware().requireSuitable(spec, Optional.empty());
     return embedded;
   }
@@ -54,7 +53,7 @@ public abstract sealed class Cluster implements AutoCloseable
   public static Cluster unchecked(RunSpec spec, Registry registry) {
     return spec.has(Settings.FAMILY)
         ? ofFamily(spec, registry)
-        : embedded(spec.withDefault(Settings.VQPUS, 3), true);
+        : embedded(spec.withDefault(Settings.VQPUS, 3));
   }
 
   private static Cluster ofFamily(RunSpec spec, Registry registry) {
@@ -69,7 +68,7 @@ public abstract sealed class Cluster implements AutoCloseable
         spec.find(Settings.VQPUS));
   }
 
-  private static EmbeddedCluster embedded(RunSpec spec, boolean forBatches) {
+  private static EmbeddedCluster embedded(RunSpec spec) {
     if (spec.changes(Settings.WAIT_FOR)) {
       throw new InvalidInputException("`wait-for` needs a `family` to wait for");
     }
@@ -78,7 +77,7 @@ public abstract sealed class Cluster implements AutoCloseable
       throw new InvalidInputException(
           "`vqpus` must be between 1 and " + MOST_EMBEDDED + ", not " + count);
     }
-    return new EmbeddedCluster(count, Vqpus.settings(spec, count), forBatches);
+    return new EmbeddedCluster(count, Vqpus.settings(spec, count));
   }
 
   abstract VqpuPool start();

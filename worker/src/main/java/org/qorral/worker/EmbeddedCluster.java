@@ -14,13 +14,11 @@ import org.qorral.simulator.Simulator;
 final class EmbeddedCluster extends Cluster {
   private final int count;
   private final NodeSettings settings;
-  private final boolean warmsUp;
   private List<VqpuNode> nodes = List.of();
 
-  EmbeddedCluster(int count, NodeSettings settings, boolean warmsUp) {
+  EmbeddedCluster(int count, NodeSettings settings) {
     this.count = count;
     this.settings = settings;
-    this.warmsUp = warmsUp;
   }
 
   @Override
@@ -40,9 +38,6 @@ final class EmbeddedCluster extends Cluster {
 
   @Override
   VqpuPool start() {
-    if (warmsUp) {
-      Vqpus.warmUp(settings.simulator());
-    }
     nodes =
         Stream.generate(() -> VqpuNode.inProcess(settings, Vqpus.worker())).limit(count).toList();
     return VqpuPool.of(nodes.stream().map(node -> Vqpu.inProcess(node.id())).toList());

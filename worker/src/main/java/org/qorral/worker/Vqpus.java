@@ -30,7 +30,7 @@ import org.qorral.worker.internal.WorkerService;
 
 /** Turns the settings of {@link Settings#KERNEL} and {@link Settings#NOISE} into vQPUs. */
 public final class Vqpus {
-  private static final int WARM_UP_BATCHES = 300;
+  private static final int WARM_UP_BATCHES = 200;
 
   private Vqpus() {}
 
@@ -107,8 +107,9 @@ public final class Vqpus {
   }
 
   /**
-   * Has the JVM compile the kernels on another thread, while the caller is still loading classes.
-   * Until then the Vector API is a hundred times slower than it will be.
+   * Has the JVM compile the kernels on another thread, while a vQPU waits for its first caller.
+   * Until then the Vector API is a hundred times slower than it will be. vQPUs that start with
+   * their work gain nothing from this, as the work itself warms them.
    */
   public static void warmUp(Simulator simulator) {
     if (simulator.noise().isPresent() || simulator.kernel().startsWith("cuda")) {
@@ -118,7 +119,8 @@ public final class Vqpus {
   }
 
   private static void exercise(Simulator simulator) {
-    Encoding encoding = Encoding.of(20, 3);
+    // Seven qubits, because smaller states start on plain loops.
+    Encoding encoding = Encoding.of(100, 4);
     Circuit circuit = Ansatz.RING.circuit(encoding.qubits(), 13);
     Batch batch =
         Batch.wrap(
