@@ -120,6 +120,8 @@
             <compilerArgs>
               <arg>-Xpkginfo:always</arg>
               <arg>-Xlint:all,-processing,-options,-serial,-classfile,-path,-try</arg>
+              <!-- Linking each string concatenation at run time would slow every start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

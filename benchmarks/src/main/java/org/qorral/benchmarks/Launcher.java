@@ -43,6 +43,12 @@ final class Launcher {
     List<String> command = new ArrayList<>(prefix);
     command.add(System.getProperty("qorral.launcher"));
     command.addAll(List.of(arguments));
+    return time(command);
+  }
+
+  /** Runs a whole command line, which may name another release's launcher. */
+  static Finished time(List<String> words) throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(words);
     command.add("--json");
     Path out = Files.createTempFile("qorral", ".json");
     Path err = Files.createTempFile("qorral", ".log");

@@ -75,6 +75,9 @@ public final class Main {
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     Startup.loadVectorModule();
+    if (args.length > 0 && args[0].equals("solve")) {
+      Startup.preloadLibraries();
+    }
     FlagSpelling.applyToLog();
     PrintWriter out =
         new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);

@@ -15,38 +15,44 @@ import org.qorral.circuit.concurrent.DaemonThreads;
 final class Handshakes {
   private static final int MOST_AT_ONCE = 32;
 
-  /** A host that does not answer must not keep the others waiting for its whole deadline. */
-  private static final long LONGEST_TURN_MILLIS = 1000;
+  /** If no turn ends for this long, the hosts are taken to be silent, and the next ones start. */
+  private static final long LONGEST_STALL_MILLIS = 1000;
 
-  private static final Semaphore TURNS = new Semaphore(MOST_AT_ONCE);
   private static final Executor QUEUE =
       Executors.newSingleThreadExecutor(DaemonThreads.named("qorral-connect"));
+  private static volatile Semaphore turns = new Semaphore(MOST_AT_ONCE);
 
   private Handshakes() {}
 
   /** Starts a call that opens a connection: at once if few others do, and else in its turn. */
   static <T> CompletableFuture<T> inTurn(Supplier<CompletableFuture<T>> call) {
-    if (TURNS.tryAcquire()) {
-      return start(call);
+    Semaphore now = turns;
+    if (now.tryAcquire()) {
+      return start(call, now);
     }
     return Calls.chain(
-        CompletableFuture.supplyAsync(
-            () -> {
-              TURNS.acquireUninterruptibly();
-              return start(call);
-            },
-            QUEUE),
+        CompletableFuture.supplyAsync(() -> start(call, awaitTurn()), QUEUE),
         started -> started,
         CompletableFuture::failedFuture);
   }
 
-  private static <T> CompletableFuture<T> start(Supplier<CompletableFuture<T>> call) {
-    CompletableFuture<Boolean> turn = new CompletableFuture<>();
-    var unusedRelease =
-        turn.completeOnTimeout(false, LONGEST_TURN_MILLIS, TimeUnit.MILLISECONDS)
-            .thenRun(TURNS::release);
+  private static Semaphore awaitTurn() {
+    try {
+      if (turns.tryAcquire(LONGEST_STALL_MILLIS, TimeUnit.MILLISECONDS)) {
+        return turns;
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    // The calls that hang keep the old semaphore, and so no longer count.
+    turns = new Semaphore(MOST_AT_ONCE - 1);
+    return turns;
+  }
+
+  private static <T> CompletableFuture<T> start(
+      Supplier<CompletableFuture<T>> call, Semaphore held) {
     CompletableFuture<T> answer = call.get();
-    var unusedEnd = answer.whenComplete((value, failure) -> turn.complete(true));
+    var unused = answer.whenComplete((value, failure) -> held.release());
     return answer;
   }
 }

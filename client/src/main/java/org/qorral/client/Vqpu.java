@@ -39,10 +39,12 @@ public final class Vqpu implements AutoCloseable {
   private final String name;
   private final ManagedChannel channel;
   private final String expectedId;
+  private final boolean inProcess;
 
   private Vqpu(String name, ManagedChannelBuilder<?> builder, String expectedId) {
     this.expectedId = expectedId;
     this.name = name;
+    inProcess = builder instanceof InProcessChannelBuilder;
     channel =
         builder
             .directExecutor()
@@ -156,7 +158,8 @@ public final class Vqpu implements AutoCloseable {
   }
 
   VqpuGrpc.VqpuStub stub() {
-    return stub(WORK_DEADLINE);
+    // In process no call can be lost, and a deadline would cost two timers a call.
+    return inProcess ? VqpuGrpc.newStub(channel) : stub(WORK_DEADLINE);
   }
 
   private VqpuGrpc.VqpuStub stub(Duration deadline) {

@@ -36,8 +36,8 @@ public final class Monitor extends AbstractBehavior<Monitor.Message> {
 
   private static final long TICK_NANOS = Duration.ofMillis(100).toNanos();
 
-  /** Suspect vQPUs have this many again, so that they do not wait behind the healthy ones. */
-  private static final int PINGS_PER_HEARTBEAT = 20;
+  /** Suspect vQPUs get twice as many besides, so that they do not wait behind the healthy ones. */
+  private static final int PINGS_PER_HEARTBEAT = 10;
 
   sealed interface Message {}
 
@@ -112,7 +112,7 @@ public final class Monitor extends AbstractBehavior<Monitor.Message> {
       Map.Entry<VqpuState, Long> next = waiting.next();
       VqpuState vqpu = next.getKey();
       if (now - next.getValue() >= 0
-          && (dispatcher.isSuspect(vqpu, now) ? suspects++ : others++) < pingsPerTick) {
+          && (dispatcher.isSuspect(vqpu, now) ? suspects++ / 2 : others++) < pingsPerTick) {
         waiting.remove();
         getContext()
             .pipeToSelf(
