@@ -4,11 +4,12 @@ import json
 import os
 import shutil
 import subprocess
+import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from qorral._errors import InvalidInputError, QorralError
+from qorral._errors import InvalidInputError, QorralError, QorralWarning
 
 _BAD_INPUT = 2
 
@@ -27,8 +28,10 @@ def flags(options: Mapping[str, object]) -> list[str]:
     return words
 
 
-def run(command: str, arguments: Sequence[str], home: Path | None = None) -> Any:
-    """The command's JSON. An interrupt lets it clean up, and then goes on."""
+def run(
+    command: str, arguments: Sequence[str], home: Path | None = None, stacklevel: int = 3
+) -> Any:
+    """The command's JSON. Its warnings become Python's. An interrupt lets it clean up first."""
     program = shutil.which(os.environ.get("QORRAL", "qorral"))
     if program is None:
         raise QorralError("the qorral command is not on PATH; add it, or set QORRAL to its path")
@@ -42,7 +45,11 @@ def run(command: str, arguments: Sequence[str], home: Path | None = None) -> Any
             process.terminate()
             process.communicate()
             raise
+    log = err.decode(errors="replace")
+    for line in log.splitlines():
+        if line.startswith("WARN "):
+            warnings.warn(line.removeprefix("WARN "), QorralWarning, stacklevel=stacklevel)
     if process.returncode != 0:
-        message = err.decode(errors="replace").rpartition("qorral: ")[2].strip()
+        message = log.rpartition("qorral: ")[2].strip()
         raise (InvalidInputError if process.returncode == _BAD_INPUT else QorralError)(message)
     return json.loads(out)

@@ -11,3 +11,7 @@ class InvalidInputError(QorralError, ValueError):
 
 class NoVqpuError(QorralError):
     """No vQPU of the family could answer."""
+
+
+class QorralWarning(UserWarning):
+    """A warning of the qorral command, such as a keyword that has no effect."""

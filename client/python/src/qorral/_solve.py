@@ -35,10 +35,23 @@ def solve(problem: Any, *, family: Family | str | None = None, **options: object
 
     Options are flags of `qorral solve`: k=3, preset="best", time_limit=10, shots=1000, seed=1.
     """
+    if options.get("dry_run"):
+        raise InvalidInputError("a dry run has no result; use qorral.plan")
+    nodes = None if isinstance(problem, str | os.PathLike) else list(problem)
+    return _result(_run(problem, family, options), nodes)
+
+
+def plan(problem: Any, *, family: Family | str | None = None, **options: object) -> dict[str, Any]:
+    """What `solve` would do, as the document of `qorral solve --dry-run --json`. Nothing runs."""
+    document: dict[str, Any] = _run(problem, family, {**options, "dry_run": True})
+    return document
+
+
+def _run(problem: Any, family: Family | str | None, options: dict[str, object]) -> Any:
     name, home = (family.name, family.home) if isinstance(family, Family) else (family, None)
     flags = [*_command.flags({"family": name, **options}), "--"]
     if isinstance(problem, str | os.PathLike):
-        return _result(_command.run("solve", [*flags, os.fspath(problem)], home), None)
+        return _command.run("solve", [*flags, os.fspath(problem)], home, stacklevel=4)
     if problem.is_directed():
         raise InvalidInputError("MaxCut is for undirected graphs; use to_undirected()")
     numbers = {node: number for number, node in enumerate(problem, 1)}
@@ -47,8 +60,7 @@ def solve(problem: Any, *, family: Family | str | None = None, **options: object
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "graph.mc")
         file.write_text(f"{len(numbers)} {len(lines)}\n" + "".join(lines))
-        document = _command.run("solve", ["--problem=maxcut", *flags, str(file)], home)
-    return _result(document, list(numbers))
+        return _command.run("solve", ["--problem=maxcut", *flags, str(file)], home, stacklevel=4)
 
 
 def _result(document: dict[str, Any], nodes: list[Any] | None) -> SolveResult:
