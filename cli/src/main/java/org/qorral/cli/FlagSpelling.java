@@ -1,7 +1,5 @@
 package org.qorral.cli;
 
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -51,16 +49,5 @@ final class FlagSpelling {
                   ? flag + (off ? " off" : "")
                   : Matcher.quoteReplacement(found.group());
             });
-  }
-
-  /** Has log lines spelled too. The logger prints each with one call of println. */
-  static void applyToLog() {
-    System.setErr(
-        new PrintStream(System.err, true, StandardCharsets.UTF_8) {
-          @Override
-          public void println(@Nullable String line) {
-            super.println(of(line));
-          }
-        });
   }
 }

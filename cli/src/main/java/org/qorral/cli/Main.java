@@ -78,7 +78,7 @@ public final class Main {
     if (args.length > 0 && args[0].equals("solve")) {
       Startup.preloadLibraries();
     }
-    FlagSpelling.applyToLog();
+    System.setErr(new Log(System.err, args.length > 0 ? args[0] : ""));
     PrintWriter out =
         new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
     int code =

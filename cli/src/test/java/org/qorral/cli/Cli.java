@@ -5,9 +5,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -64,6 +67,26 @@ final class Cli {
     return new Result(code, out.toString(), err.toString());
   }
 
+  /** A result, and the warnings that the command logged. */
+  record Logged(Result result, List<String> warnings) {}
+
+  static Logged logged(Path home, Object... arguments) {
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    PrintStream original = System.err;
+    System.setErr(new Log(log, words(arguments).get(0)));
+    try {
+      Result result = runIn(home, arguments);
+      return new Logged(
+          result,
+          log.toString(StandardCharsets.UTF_8)
+              .lines()
+              .filter(line -> line.startsWith("WARN "))
+              .toList());
+    } finally {
+      System.setErr(original);
+    }
+  }
+
   /** Writes a script that starts this build, and has {@code raise} use it. */
   static Path launcher(Path folder) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -80,6 +103,17 @@ final class Cli {
     Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
     System.setProperty("qorral.launcher", script.toString());
     return script;
+  }
+
+  /** Copies a folder with all that is in it. */
+  static Path copy(Path from, Path to) throws IOException {
+    Files.createDirectories(to);
+    try (Stream<Path> files = Files.walk(from)) {
+      for (Path file : files.skip(1).toList()) {
+        Files.copy(file, to.resolve(from.relativize(file)));
+      }
+    }
+    return to;
   }
 
   static Path example(String name) {

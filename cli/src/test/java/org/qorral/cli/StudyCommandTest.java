@@ -235,15 +235,12 @@ class StudyCommandTest {
   @ParameterizedTest
   @CsvSource({
     "cli/src/test/resources/study-1,mean ratio",
+    "cli/src/test/resources/study-2,The report is",
     "cli/src/test/resources/run-with-details-1,refined: 277",
-    "coordinator/src/test/resources/format-1/finished,--resume"
+    "coordinator/src/test/resources/format-1/finished,resume the finished solve"
   })
   void releasedFoldersGetTheirReport(String sample, String finding) throws IOException {
-    try (Stream<Path> files = Files.walk(Cli.ROOT.resolve(sample))) {
-      for (Path file : files.skip(1).toList()) {
-        Files.copy(file, folder.resolve(Cli.ROOT.resolve(sample).relativize(file)));
-      }
-    }
+    Cli.copy(Cli.ROOT.resolve(sample), folder);
     assertThat(Cli.run("report", folder).out()).contains(finding).doesNotContain("Incomplete");
   }
 }

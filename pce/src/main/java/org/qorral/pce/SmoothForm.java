@@ -58,7 +58,7 @@ public abstract class SmoothForm implements Problem {
               + penalties.size()
               + " penalties, not "
               + given.size()
-              + "; leave them out");
+              + "; leave out `penalties`");
     }
     return smoothLoss(given);
   }

@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 /** Ends a family's vQPUs, and nothing else. */
 public final class Drop {
   private static final Logger LOG = LoggerFactory.getLogger(Drop.class);
-  private static final Duration PATIENCE = Duration.ofSeconds(15);
+  private static final Duration GRACE_PERIOD = Duration.ofSeconds(15);
   private static final Duration PING = Duration.ofSeconds(2);
 
   private Drop() {}
@@ -35,7 +35,7 @@ public final class Drop {
     // Nodes started by hand or on another host end by themselves when the family is gone.
     List<Member> left = answering(family, members);
     family.delete();
-    if (!Polling.until(PATIENCE, () -> answering(family, left).isEmpty())) {
+    if (!Polling.until(GRACE_PERIOD, () -> answering(family, left).isEmpty())) {
       LOG.warn(
           "Some vQPUs of {} still answer. They end when their host sees that the family is gone.",
           family.name());

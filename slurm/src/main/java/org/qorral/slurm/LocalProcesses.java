@@ -18,12 +18,11 @@ final class LocalProcesses implements Launcher {
   LocalProcesses(LaunchPlan plan) {
     this.plan = plan;
     Resources resources = plan.resources();
-    if (resources.time().isPresent()
-        || resources.nodes().isPresent()
-        || resources.gpus().isPresent()
-        || !resources.jobOptions().isEmpty()) {
+    List<String> forSlurm = resources.slurmSettings();
+    if (!forSlurm.isEmpty()) {
       throw new InvalidInputException(
-          "`local` takes only `cores` and `mem` of the resource settings; leave out SLURM's");
+          "`local` takes only `cores` and `mem` of the resource settings; leave out SLURM's "
+              + String.join(", ", forSlurm));
     }
     long megabytes = Runtime.getRuntime().maxMemory() >> 20;
     long most = Math.max(1, Math.min(MAX_VQPUS, megabytes / 256));
@@ -33,7 +32,7 @@ final class LocalProcesses implements Launcher {
               + most
               + " local vQPUs, not "
               + resources.vqpus()
-              + "; lower -n, or use SLURM");
+              + "; lower `n`, or use SLURM");
     }
     environment = new HashMap<>(plan.environment());
     environment.put(

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
 
 /**
@@ -51,7 +52,7 @@ public record Resources(
     jobOptions = List.copyOf(jobOptions);
     require(
         vqpus >= 1 && vqpus <= MAX_VQPUS,
-        "-n must be between 1 and " + MAX_VQPUS + ", not " + vqpus);
+        "`n` must be between 1 and " + MAX_VQPUS + ", not " + vqpus);
     cores.ifPresent(
         count ->
             require(
@@ -105,6 +106,18 @@ public record Resources(
     require(matcher.matches(), "`mem` must be an amount such as 500M or 4G, not '" + text + "'");
     int power = "MGT".indexOf(matcher.group(2).toUpperCase(Locale.ROOT));
     return (long) Math.ceil(Math.scalb(Double.parseDouble(matcher.group(1)), 10 * power));
+  }
+
+  /** The names of those given that mean nothing without SLURM, as messages write them. */
+  List<String> slurmSettings() {
+    Stream<String> sizes =
+        Stream.of(time.map(given -> "time"), nodes.map(given -> "nodes"), gpus.map(given -> "gpus"))
+            .flatMap(Optional::stream);
+    Stream<String> others =
+        jobOptions.stream()
+            .map(option -> option.substring(2).replaceAll("=.*", ""))
+            .map(name -> name.matches("partition|account|qos") ? name : "sbatch");
+    return Stream.concat(sizes, others).distinct().map(name -> "`" + name + "`").toList();
   }
 
   /** The options that a job and a step both take. */

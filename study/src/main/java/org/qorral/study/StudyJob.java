@@ -1,10 +1,12 @@
 package org.qorral.study;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.circuit.io.Json;
 import org.qorral.client.Registry;
 import org.qorral.pce.io.ProblemFile;
 import org.qorral.pce.run.Inputs;
@@ -162,6 +164,15 @@ public final class StudyJob implements AutoCloseable {
   /** The plan of every cell, in the order of the study's tables. */
   public List<RunPlan> plans() {
     return cells.cells().stream().map(cell -> lab.prepare(cell).plan()).toList();
+  }
+
+  /**
+   * What {@link #run} would do: the content of {@code study.json}, with the folder and the work
+   * that is left.
+   */
+  public String toJson() {
+    ObjectNode json = cells.toJson().put("folder", folder.toString()).put("parallel", parallel);
+    return Json.text(json.put("to_run", new StudyFolder(folder).countOpen(cells, shard)));
   }
 
   /** Runs the cells of its shard that the folder does not have yet. */

@@ -2,8 +2,10 @@ package org.qorral.worker;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.qorral.circuit.Compilation;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.client.Registry;
+import org.qorral.coordinator.PoolCircuit;
 import org.qorral.coordinator.RunFolder;
 import org.qorral.coordinator.SolveResult;
 import org.qorral.coordinator.Solver;
@@ -66,9 +68,13 @@ public final class Solve implements AutoCloseable {
     return plan;
   }
 
-  /** The plan with the method that a vQPU chooses for it. */
-  public RunPlan compiledPlan() {
-    return plan.withMethod(cluster.pool().load(plan).compilation().method());
+  /**
+   * What a vQPU makes of the circuit, such as the method that it chooses. Its warnings are logged.
+   */
+  public Compilation compile() {
+    PoolCircuit circuit = cluster.pool().load(plan);
+    circuit.announce();
+    return circuit.compilation();
   }
 
   /** The cores of all its vQPUs. */

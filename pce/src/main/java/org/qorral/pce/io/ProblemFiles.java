@@ -2,15 +2,20 @@ package org.qorral.pce.io;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.qorral.circuit.io.Digests;
 import org.qorral.circuit.io.TextFiles;
 import org.qorral.pce.Problem;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Reads problems and solutions from files or pipes. Bad input throws {@link
  * org.qorral.circuit.InvalidInputException} with a message of the form "FILE:LINE: cause; remedy".
  */
 public final class ProblemFiles {
+  private static final Logger LOG = LoggerFactory.getLogger(ProblemFiles.class);
+
   private ProblemFiles() {}
 
   /** Reads a problem in any registered {@link Format}, whatever the file is called. */
@@ -35,8 +40,17 @@ public final class ProblemFiles {
           "a %s problem has the other sense; leave out `maximize` and `minimize`",
           kind);
     }
+    if (options.sense().isPresent() && !source.senseIsOpen()) {
+      LOG.warn(
+          "`{}` has no effect on a {} problem, whose sense is fixed.",
+          problem.sense().name().toLowerCase(Locale.ROOT),
+          kind);
+    }
     if (source.pickedInstance().isEmpty()) {
       source.pickInstance(List.of(stem(file)), options);
+      if (options.instance().isPresent()) {
+        LOG.warn("`instance` has no effect on a {} file, which holds one instance.", format.name());
+      }
     }
     String name = source.pickedInstance().orElseThrow();
     return new ProblemFile(problem, format.name(), name, Digests.sha256(bytes), source.notices());

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
+import org.qorral.pce.Sense;
 
 /**
  * One file being read: its lines, and what the user is told about them. A message is a template for
@@ -41,6 +42,7 @@ public final class Source {
   private final List<String> notices = new ArrayList<>();
   private final Map<Class<?>, Object> views = new HashMap<>();
   private @Nullable String pickedInstance;
+  private boolean senseIsOpen;
 
   Source(Path file, String text) {
     this.file = file;
@@ -172,6 +174,18 @@ public final class Source {
     return fields;
   }
 
+  /**
+   * The sense that the options ask for, for a format that states none. By default it is minimised.
+   */
+  public Sense pickSense(ReadOptions options) {
+    senseIsOpen = true;
+    return options.sense().orElse(Sense.MINIMIZE);
+  }
+
+  boolean senseIsOpen() {
+    return senseIsOpen;
+  }
+
   /** The index of the instance that the options ask for. Its name becomes the problem's. */
   public int pickInstance(List<String> names, ReadOptions options) {
     int index = indexOfInstance(names, options);
@@ -205,7 +219,7 @@ public final class Source {
             wanted)
         : error(
             first(),
-            "there is no instance '%s'; give a name (%s to %s) or a number from 1 to %d",
+            "there is no instance '%s'; give `instance` a name (%s to %s) or a number from 1 to %d",
             wanted,
             names.get(0),
             last,

@@ -119,7 +119,7 @@ public final class MaxCut implements Problem {
   public Loss loss(List<Double> penalties) {
     if (!penalties.isEmpty()) {
       throw new InvalidInputException(
-          "MaxCut has no constraints and so takes no penalties; leave them out");
+          "MaxCut has no constraints and so takes no penalties; leave out `penalties`");
     }
     return new MaxCutLoss(nodes, edges);
   }

@@ -101,7 +101,7 @@ public final class Qubo implements Problem {
   @Override
   public Loss loss(List<Double> penalties) {
     Checks.penalties(
-        penalties, 0, "a QUBO has no constraints and so takes no penalties; leave them out");
+        penalties, 0, "a QUBO has no constraints and so takes no penalties; leave out `penalties`");
     return glass.loss(1);
   }
 

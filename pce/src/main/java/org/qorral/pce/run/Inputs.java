@@ -16,6 +16,7 @@ import org.qorral.pce.io.ProblemFile;
 import org.qorral.pce.io.ProblemFiles;
 import org.qorral.pce.io.ReadOptions;
 import org.qorral.pce.spec.RunSpec;
+import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -64,11 +65,11 @@ public final class Inputs {
 
   /** The noise model that the settings of {@link Settings#NOISE} describe. */
   public static Optional<NoiseModel> noise(RunSpec spec) {
-    boolean needsDevice =
-        Settings.NOISE.stream()
-            .anyMatch(setting -> spec.has(setting) && !spec.get(setting).equals(false));
-    if (needsDevice && !spec.has(Settings.DEVICE)) {
-      throw new InvalidInputException("the noise settings need a device; add `device` sherbrooke");
+    for (Setting<?> setting : Settings.NOISE) {
+      if (spec.has(setting) && !spec.get(setting).equals(false) && !spec.has(Settings.DEVICE)) {
+        throw new InvalidInputException(
+            setting + " and the other noise settings need a device; add `device` sherbrooke");
+      }
     }
     return spec.find(Settings.DEVICE)
         .map(

@@ -10,8 +10,11 @@ import static org.qorral.pce.spec.Settings.GUIDANCE;
 import static org.qorral.pce.spec.Settings.K;
 import static org.qorral.pce.spec.Settings.KEEP_BEST;
 import static org.qorral.pce.spec.Settings.LAYERS;
+import static org.qorral.pce.spec.Settings.LAYOUT;
 import static org.qorral.pce.spec.Settings.MEASUREMENT;
 import static org.qorral.pce.spec.Settings.METHOD;
+import static org.qorral.pce.spec.Settings.MITIGATE;
+import static org.qorral.pce.spec.Settings.NO_SPARE_QUBITS;
 import static org.qorral.pce.spec.Settings.OPTIMIZER;
 import static org.qorral.pce.spec.Settings.OUT;
 import static org.qorral.pce.spec.Settings.PENALTIES;
@@ -26,6 +29,7 @@ import static org.qorral.pce.spec.Settings.SIMULATION;
 import static org.qorral.pce.spec.Settings.SPLIT;
 import static org.qorral.pce.spec.Settings.STEPS;
 import static org.qorral.pce.spec.Settings.STOP_AT;
+import static org.qorral.pce.spec.Settings.TRAJECTORIES;
 import static org.qorral.pce.spec.Settings.WARM_SOLUTION;
 import static org.qorral.pce.spec.Settings.WARM_START;
 
@@ -169,10 +173,18 @@ final class Resolver {
             .find(WARM_START)
             .filter(name -> !name.equals(CLASSICAL))
             .map(file -> Inputs.solution(problem, Path.of(file)))
-            .or(() -> guidance.find(WARM_SOLUTION).map(problem::score));
+            .or(() -> guidance.find(WARM_SOLUTION).map(this::warmSolution));
     return start
         .map(solution -> guidance.without(WARM_START).with(WARM_SOLUTION, solution.values()))
         .orElse(guidance);
+  }
+
+  private Solution warmSolution(List<Integer> values) {
+    try {
+      return problem.score(values);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(WARM_SOLUTION + ": " + e.getMessage(), e);
+    }
   }
 
   /** How the circuit is measured, when {@code batch} evaluations are under way at once. */
@@ -184,6 +196,12 @@ final class Resolver {
     if (given.has(SHARES) && split != Split.SHOTS) {
       throw new InvalidInputException(
           "`shares` has no effect without `split` shots; add that, or leave it out");
+    }
+    for (Setting<?> setting : List.of(LAYOUT, MITIGATE, NO_SPARE_QUBITS, TRAJECTORIES)) {
+      if (given.changes(setting) && !hardware.isNoisy()) {
+        throw new InvalidInputException(
+            setting + " is for noisy runs; give the vQPUs a `device`, or leave it out");
+      }
     }
     RunSpec measurement =
         given

@@ -27,27 +27,20 @@ public final class Unused {
     this.spec = spec;
   }
 
-  /** Those that do nothing for any circuit on this hardware. */
+  /**
+   * Those that do nothing for any circuit on this hardware. The vQPU chooses the method, so it is
+   * the vQPU that warns of trajectories which the method does not use.
+   */
   public static Unused on(Hardware hardware, RunSpec spec) {
     Method method = spec.get(Settings.METHOD);
     boolean noisy = hardware.isNoisy();
     boolean inFamily = spec.has(Settings.FAMILY);
-    return new Unused(spec)
-        .when(
-            !noisy,
-            "without a device",
-            Settings.TRAJECTORIES,
-            Settings.MITIGATE,
-            Settings.LAYOUT,
-            Settings.NO_SPARE_QUBITS)
+    return ofNoise(spec)
+        .when(!noisy, "without a device", Settings.TRAJECTORIES)
         .when(
             noisy && (method == Method.STATEVECTOR || method == Method.MPS),
             "with `method` " + method.label(),
             Settings.DEVICE)
-        .when(
-            method != Method.AUTO && method != Method.TRAJECTORIES,
-            "with the " + method.label() + " method",
-            Settings.TRAJECTORIES)
         .when(method != Method.MPS, "without `method` mps", Settings.MAX_BOND)
         .when(method == Method.MPS, "with the mps method", Settings.PRECISION)
         .when(spec.changes(Settings.LAYOUT), "when `layout` is given", Settings.NO_SPARE_QUBITS)
@@ -58,20 +51,25 @@ public final class Unused {
             "without a readout error",
             Settings.MITIGATE)
         .when(
-            spec.get(Settings.NOISE_SCALE) == 0,
-            "when `noise-scale` is 0",
-            Settings.READOUT,
-            Settings.NO_GATE_ERROR,
-            Settings.NO_RELAXATION,
-            Settings.IDLE_RELAXATION,
-            Settings.MITIGATE)
-        .when(
             inFamily,
             "on a family, whose vQPUs have their own",
             Settings.BACKEND,
             Settings.PRECISION)
         .when(!inFamily, "without `family`", Settings.WAIT_FOR)
         .when(spec.get(Settings.WAIT_FOR) < 0, "below 0", Settings.WAIT_FOR);
+  }
+
+  /** The parts of a noise model that its other parts switch off. */
+  public static Unused ofNoise(RunSpec spec) {
+    return new Unused(spec)
+        .when(
+            spec.get(Settings.NOISE_SCALE) == 0,
+            "when `noise-scale` is 0",
+            Settings.READOUT,
+            Settings.NO_GATE_ERROR,
+            Settings.NO_RELAXATION,
+            Settings.IDLE_RELAXATION,
+            Settings.MITIGATE);
   }
 
   /** Adds what does nothing for a circuit of this width. */

@@ -6,14 +6,19 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Json;
 import org.qorral.circuit.io.TextFiles;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A spec in a file: TOML, or a JSON object. Paths in it start from the file's own folder. */
 public final class SpecFiles {
+  private static final Logger LOG = LoggerFactory.getLogger(SpecFiles.class);
+
   private SpecFiles() {}
 
   public static RunSpec read(Path file) {
@@ -33,7 +38,8 @@ public final class SpecFiles {
                 .orElse(entry.getValue());
         RunSpec next = spec.withNamed(key, value, known);
         if (next.given().size() == spec.given().size()) {
-          throw new InvalidInputException("'" + key + "' sets again what an earlier line has set");
+          LOG.warn(
+              "{}:{}: '{}' replaces what an earlier line has set.", file, lineOf(text, key), key);
         }
         spec = next;
       } catch (InvalidInputException e) {
@@ -71,8 +77,14 @@ public final class SpecFiles {
 
   private static JsonNode placed(JsonNode value, Setting<?> setting, Path file) {
     if (value.isArray()) {
-      return Json.of(value.valueStream().map(item -> placed(item, setting, file)).toList());
+      return Json.of(value.valueStream().map(item -> placedItem(item, setting, file)).toList());
     }
+    JsonNode item = placedItem(value, setting, file);
+    // One path stands for a list of one, so that it is not split at a comma in a folder's name.
+    return setting.type() == List.class && !item.equals(value) ? Json.of(List.of(item)) : item;
+  }
+
+  private static JsonNode placedItem(JsonNode value, Setting<?> setting, Path file) {
     if (!value.isTextual() || value.asText().isBlank() || !setting.isPath(value.asText())) {
       return value;
     }

@@ -68,7 +68,7 @@ class RunPlanTest {
                     plan("--shots=50"),
                     plan("--shots=50 --split=basis"),
                     plan("--shots=50 --popsize=3 -k=3", 9, Optional.empty()),
-                    plan("--shots=50 --trajectories=5 --no-polish"))
+                    plan("--shots=50 --no-polish"))
                 .map(RunPlan::hash)
                 .distinct())
         .hasSize(1);
@@ -107,11 +107,13 @@ class RunPlanTest {
   @Test
   void settingsWithoutEffectAreNamed() {
     assertThat(
-            plan("--optimizer=adam --polish --checkpoint-every=-5 --mitigate").unused().warnings())
+            plan("--optimizer=adam --polish --checkpoint-every=-5 --trajectories=1000")
+                .unused()
+                .warnings())
         .containsExactlyInAnyOrder(
             "`polish` has no effect with the optimiser adam.",
             "`checkpoint-every` has no effect without `out`.",
-            "`mitigate` has no effect without a device.");
+            "`trajectories` has no effect without a device.");
     assertThat(plan("--polish --mitigate=false --popsize=2").unused().warnings()).isEmpty();
   }
 

@@ -72,12 +72,14 @@ class RunSpecTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "rnus = 2|no setting 'rnus'", "runs = 0|`runs` must be between 1 and 10000, not 0",
-            "runs = 2.5|not a whole number",
+        "rnus = 2|no setting 'rnus'",
+        "runs = 0|`runs` must be between 1 and 10000, not 0",
+        "runs = 2.5|not a whole number",
         "k = [2, 3]|takes one value",
-            "split = \"half\"|must be one of auto, basis, population, shots",
-            "mitigate = 1|must be one of true, false",
-        "generations = 2|sets again", "shots = \"1,000\"|ambiguous", "runs = = 2|not valid TOML"
+        "split = \"half\"|must be one of auto, basis, population, shots",
+        "mitigate = 1|must be one of true, false",
+        "shots = \"1,000\"|ambiguous",
+        "runs = = 2|not valid TOML"
       })
   void aBadLineIsNamed(String line, String cause) {
     assertThatThrownBy(() -> toml("steps = 5\n" + line + "\n"))

@@ -4,19 +4,23 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.Digests;
 import org.qorral.circuit.io.Json;
+import org.qorral.circuit.transpile.Transpiler;
 import org.qorral.coordinator.NoVqpuException;
 import org.qorral.coordinator.VqpuPool;
 import org.qorral.pce.optimize.OptimizerType;
@@ -113,7 +117,13 @@ public final class CellList {
         || lastCell == null
         || !lastCell.instance().equals(cell.instance())
         || !lastCell.spec().equals(unseeded.spec())) {
-      lastPlan = lab.prepare(unseeded).plan();
+      Trial trial = lab.prepare(unseeded);
+      if (cell.spec().changes(Settings.LAYOUT) && trial.noise().isPresent()) {
+        // A layout that does not fit the device would else fail in every cell.
+        Transpiler.transpile(
+            trial.model().circuit(), trial.noise().get().device(), trial.plan().options());
+      }
+      lastPlan = trial.plan();
       lastCell = unseeded;
     }
     return lastPlan.withSeed(cell.spec().get(Settings.SEED));
@@ -194,6 +204,7 @@ public final class CellList {
                 Settings.BETA,
                 Settings.PENALTIES);
     unused.when(!study.work().optimises(), "in a study without runs", Settings.PLACEMENT);
+    study.noteUnused(given, unused);
     for (Setting<?> setting : given.given()) {
       boolean concernsCells =
           reasonsUnused.containsKey(setting) || !study.settings().contains(setting);
@@ -219,8 +230,17 @@ public final class CellList {
     return study;
   }
 
-  List<Entry> entries() {
-    return entries;
+  /**
+   * A shard's entries. They are mixed, so that shards are even and the cells so far tell the time
+   * left.
+   */
+  List<Entry> entries(Shard shard) {
+    List<Entry> mixed = new ArrayList<>(entries);
+    Collections.shuffle(mixed, new Random(0));
+    return IntStream.range(0, mixed.size())
+        .filter(i -> i % shard.count() == shard.index())
+        .mapToObj(mixed::get)
+        .toList();
   }
 
   public List<Cell> cells() {
@@ -228,7 +248,7 @@ public final class CellList {
   }
 
   /** The content of {@code study.json}. */
-  ObjectNode toJson() {
+  public ObjectNode toJson() {
     String shown = Shell.line(Arguments.of(given.without(Settings.FAMILY, Settings.WAIT_FOR)));
     String search = searches.isEmpty() ? "" : "Optimiser: " + String.join(", ", searches) + ". ";
     ObjectNode json =

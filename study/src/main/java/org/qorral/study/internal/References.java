@@ -64,8 +64,7 @@ public final class References {
     }
     return new References(
         Map.of(
-            names.get(0),
-            row(Double.parseDouble(numberOrFile), Double.NaN, "given with --reference")));
+            names.get(0), row(Double.parseDouble(numberOrFile), Double.NaN, "given by the user")));
   }
 
   Row of(String name, String fingerprint) {

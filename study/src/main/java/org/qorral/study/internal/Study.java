@@ -2,6 +2,7 @@ package org.qorral.study.internal;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.qorral.pce.run.Unused;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
@@ -47,6 +48,9 @@ public interface Study {
    * @param given has the study's own settings
    */
   Stream<Cell> plan(Cell base, RunSpec given, Lab lab);
+
+  /** Adds those of its own settings that {@link #plan} passes over. */
+  default void noteUnused(RunSpec given, Unused unused) {}
 
   List<Row> measure(Cell cell, Trial trial);
 

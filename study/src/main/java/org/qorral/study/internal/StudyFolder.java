@@ -6,7 +6,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.qorral.circuit.InvalidInputException;
 import org.qorral.circuit.io.AtomicFiles;
@@ -42,19 +45,10 @@ public final class StudyFolder {
 
   /** Takes a new or empty folder, or one of the same kind of study, whose cells all stay. */
   void begin(CellList cells) {
+    if (holdsEarlierRun(cells) && index().get("format").asInt() == 1) {
+      format1Cells(cells).forEach((id, rows) -> save(id, "rows", rows));
+    }
     try {
-      if (Files.exists(path) && !isUnused()) {
-        String kind = holdsStudy() ? index().path("study").asText() : "";
-        if (!kind.equals(cells.study().name())) {
-          throw new InvalidInputException(
-              path
-                  + (kind.isEmpty() ? " exists and holds no study" : " holds a " + kind + " study")
-                  + "; choose another `out`");
-        }
-        if (index().get("format").asInt() == 1) {
-          adoptFormat1(cells);
-        }
-      }
       Files.createDirectories(path);
       AtomicFiles.replace(
           path.resolve(INDEX),
@@ -66,11 +60,28 @@ public final class StudyFolder {
     }
   }
 
+  /** Whether this kind of study has begun here. Refuses a folder that holds anything else. */
+  private boolean holdsEarlierRun(CellList cells) {
+    if (!Files.exists(path) || isUnused()) {
+      return false;
+    }
+    String kind = holdsStudy() ? index().path("study").asText() : "";
+    if (!kind.equals(cells.study().name())) {
+      throw new InvalidInputException(
+          path
+              + (kind.isEmpty() ? " exists and holds no study" : " holds a " + kind + " study")
+              + "; choose another `out`");
+    }
+    return true;
+  }
+
   /**
-   * Format 1 named a cell by its flags, and format 2 by its plan. Each finished cell that the index
-   * lists is copied to the name that its flags resolve to, so a stop halfway loses nothing.
+   * Format 1 named a cell by its flags, and format 2 names it by its plan. These are the rows of
+   * each finished cell that the old index lists, under its new name. The old files stay, so that a
+   * stop halfway loses nothing.
    */
-  private void adoptFormat1(CellList cells) {
+  private Map<String, JsonNode> format1Cells(CellList cells) {
+    Map<String, JsonNode> adopted = new HashMap<>();
     for (JsonNode entry : index().path("cells")) {
       JsonNode rows = cell(entry.get("id").asText()).path("rows");
       if (rows.isArray()) {
@@ -80,15 +91,18 @@ public final class StudyFolder {
                 Row.of(entry.path("labels")),
                 Shell.words(entry.path("flags").asText()))
             .filter(id -> !isDone(id))
-            .ifPresent(id -> save(id, "rows", rows));
+            .ifPresent(id -> adopted.putIfAbsent(id, rows));
       }
     }
+    return adopted;
   }
 
   /** Another shard may be writing the index at this moment. */
-  private boolean isUnused() throws IOException {
+  private boolean isUnused() {
     try (Stream<Path> entries = Files.list(path)) {
       return entries.allMatch(AtomicFiles::isDraft);
+    } catch (IOException e) {
+      return false;
     }
   }
 
@@ -122,6 +136,15 @@ public final class StudyFolder {
 
   boolean isDone(String id) {
     return cell(id).path("rows").isArray();
+  }
+
+  /** How many cells of a shard are still to run. Nothing is written. */
+  public long countOpen(CellList cells, Shard shard) {
+    boolean isFormat1 = holdsEarlierRun(cells) && index().get("format").asInt() == 1;
+    Set<String> adopted = isFormat1 ? format1Cells(cells).keySet() : Set.of();
+    return cells.entries(shard).stream()
+        .filter(entry -> !isDone(entry.id()) && !adopted.contains(entry.id()))
+        .count();
   }
 
   void saveRows(String id, List<Row> rows) {

@@ -2,16 +2,12 @@ package org.qorral.study.internal;
 
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import org.apache.pekko.actor.ActorSystem;
 import org.apache.pekko.stream.javadsl.Source;
 import org.qorral.circuit.concurrent.DaemonThreads;
@@ -58,14 +54,7 @@ public final class StudyRunner {
 
   public Tally run(Shard shard, int parallel, StudyListener listener) {
     folder.begin(cells);
-    // Mixed, so that shards are even and the cells so far tell the time left.
-    List<CellList.Entry> mixed = new ArrayList<>(cells.entries());
-    Collections.shuffle(mixed, new Random(0));
-    List<CellList.Entry> own =
-        IntStream.range(0, mixed.size())
-            .filter(i -> i % shard.count() == shard.index())
-            .mapToObj(mixed::get)
-            .toList();
+    List<CellList.Entry> own = cells.entries(shard);
     List<CellList.Entry> open = own.stream().filter(entry -> !folder.isDone(entry.id())).toList();
     LOG.info("{} cells, of which {} are done already.", own.size(), own.size() - open.size());
     AtomicInteger ended = new AtomicInteger();

@@ -53,7 +53,13 @@ final class InputValues {
         .ifPresent(
             name -> {
               throw new InvalidInputException(
-                  circuit + " has no input '" + name + "'; its inputs are " + declared);
+                  (named.containsKey(name) ? "--param" : file)
+                      + ": "
+                      + circuit
+                      + " has no input '"
+                      + name
+                      + "'; its inputs are "
+                      + declared);
             });
     if (listed.size() > declared.size()) {
       throw new InvalidInputException(

@@ -22,6 +22,7 @@ import org.qorral.client.Registry;
 import org.qorral.node.Interfaces;
 import org.qorral.node.NodeSettings;
 import org.qorral.node.VqpuNode;
+import org.qorral.pce.run.Unused;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
@@ -86,6 +87,7 @@ public final class NodeCommand extends SpecCommand {
       throw new InvalidInputException("--port must be between 0 and 65535, not " + port);
     }
     NodeSettings settings = Vqpus.settings(spec, 1);
+    Unused.ofNoise(spec).warn();
     try {
       InetAddress address = address();
       Family family = family(spec);

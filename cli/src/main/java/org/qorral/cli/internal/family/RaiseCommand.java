@@ -10,6 +10,7 @@ import org.qorral.cli.internal.common.Signals;
 import org.qorral.cli.internal.common.SpecCommand;
 import org.qorral.client.Member;
 import org.qorral.client.Registry;
+import org.qorral.pce.run.Unused;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
@@ -67,9 +68,18 @@ public final class RaiseCommand extends SpecCommand {
 
     Vqpus.check(spec);
     if (grow) {
+      if (registry.find(family).isEmpty()) {
+        throw new InvalidInputException(
+            "there is no family '"
+                + family
+                + "' in "
+                + registry.home()
+                + " to add to; leave out --grow, or set QORRAL_HOME");
+      }
       Vqpus.requireLike(registry.get(family), spec);
     }
     Raise raise = new Raise(registry, request(spec));
+    Unused.ofNoise(spec).warn();
     if (dryRun) {
       String script = raise.script();
       output.print(() -> Json.text(Json.object().put("script", script)), () -> script);

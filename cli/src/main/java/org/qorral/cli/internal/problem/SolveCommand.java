@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.qorral.circuit.Compilation;
 import org.qorral.circuit.io.Json;
 import org.qorral.circuit.io.Units;
 import org.qorral.cli.internal.common.CommandFailure;
@@ -26,7 +27,6 @@ import org.qorral.pce.spec.Preset;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
-import org.qorral.pce.spec.SpecFiles;
 import org.qorral.worker.Solve;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -71,7 +71,7 @@ public final class SolveCommand extends SpecCommand {
 
   @Override
   protected void run(RunSpec typed) {
-    RunSpec spec = config == null ? typed : SpecFiles.read(config).with(typed);
+    RunSpec spec = config == null ? typed : output.readConfig(config, Settings.all()).with(typed);
     ProblemFile input =
         Inputs.problem(file == null ? spec : spec.with(Settings.FILE, file.toString()));
     try (Solve solve = Solve.open(input, spec, registry)) {
@@ -125,9 +125,11 @@ public final class SolveCommand extends SpecCommand {
   }
 
   private void printPlan(ProblemFile input, Solve solve) {
-    RunPlan plan = solve.compiledPlan();
-    Estimate estimate = Estimate.of(plan, solve.cores());
+    Compilation compilation = solve.compile();
+    RunPlan plan = solve.plan().withMethod(compilation.method());
+    Estimate estimate = Estimate.of(plan, compilation, solve.cores());
     ObjectNode json = Documents.of(plan.model()).put("hash", plan.hash());
+    json.put("vqpus", plan.hardware().vqpus()).put("cores", solve.cores());
     json.set("search", Documents.search(plan));
     json.set("plan", plan.spec().toJson());
     json.set("estimate", Json.of(estimate));

@@ -68,7 +68,12 @@ public final class TranspileCommand extends ProblemCommand {
             Optional.of(NoiseModel.of(device).toJson()),
             Precision.DOUBLE);
     RunPlan plan = RunPlan.resolveCircuit(spec, input.problem(), hardware);
-    plan.unused().warn();
+    plan.unused()
+        .when(true, "on the circuit", Settings.ALPHA, Settings.BETA, Settings.PENALTIES)
+        .warn();
+    if (parametersFile != null && !output.isJson()) {
+      LOG.warn("--params has no effect without --json.");
+    }
     Model model = plan.model();
     Optional<double[]> angles =
         Optional.ofNullable(parametersFile).map(file -> AngleFiles.read(file, model));

@@ -1,5 +1,6 @@
 package org.qorral.cli.internal.study;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,10 +11,10 @@ import org.qorral.cli.internal.common.CommandFailure;
 import org.qorral.cli.internal.common.Output;
 import org.qorral.cli.internal.common.Signals;
 import org.qorral.cli.internal.common.SpecCommand;
+import org.qorral.cli.internal.common.Text;
 import org.qorral.client.Registry;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
-import org.qorral.pce.spec.SpecFiles;
 import org.qorral.study.StudyJob;
 import org.qorral.study.Tally;
 import picocli.CommandLine.Command;
@@ -37,6 +38,9 @@ public final class StudyCommand extends SpecCommand {
       description =
           "A TOML file of settings, such as runs = 10, and files = [...]. Flags win over it.")
   private @Nullable Path config;
+
+  @Option(names = "--dry-run", description = "List the cells, and run nothing.")
+  private boolean dryRun;
 
   @Mixin private Output output;
 
@@ -66,7 +70,7 @@ public final class StudyCommand extends SpecCommand {
 
   @Override
   protected void run(RunSpec typed) {
-    RunSpec spec = config == null ? typed : SpecFiles.read(config, kind.settings()).with(typed);
+    RunSpec spec = config == null ? typed : output.readConfig(config, kind.settings()).with(typed);
     spec =
         files.isEmpty()
             ? spec
@@ -74,6 +78,10 @@ public final class StudyCommand extends SpecCommand {
     Tally tally;
     Path folder;
     try (StudyJob job = new StudyJob(kind.name(), spec, registry)) {
+      if (dryRun) {
+        printCells(job);
+        return;
+      }
       folder = job.folder();
       tally = run(job);
     }
@@ -98,6 +106,27 @@ public final class StudyCommand extends SpecCommand {
               + " cells failed; repeat the command to try them again",
           null);
     }
+  }
+
+  private void printCells(StudyJob job) {
+    String document = job.toJson();
+    JsonNode json = Json.parse(document, "the study");
+    Text text = new Text();
+    for (JsonNode cell : json.get("cells")) {
+      String instance =
+          json.get("instances").get(cell.get("instance").asText()).get("instance").asText();
+      text.line(instance + " " + cell.get("flags").asText());
+    }
+    text.line(
+        json.get("cells").size()
+            + " cells, of which this command would run "
+            + json.get("to_run")
+            + ", "
+            + json.get("parallel")
+            + " at a time, into "
+            + job.folder()
+            + ".");
+    output.print(() -> document, text::toString);
   }
 
   private Tally run(StudyJob job) {

@@ -11,7 +11,7 @@ import org.qorral.pce.Solution;
  * MaxCut or QUBO in units of the typical field on a spin, so that one schedule suits all weights.
  */
 public final class SmoothSpins extends SmoothForm {
-  private static final int CHAIN_PATIENCE = 200;
+  private static final int MOST_FLIPS_WITHOUT_GAIN = 200;
 
   /** A move looks at every spin. This keeps a tabu search to a few milliseconds. */
   private static final int MOST_LOOKS = 4_000_000;
@@ -36,7 +36,7 @@ public final class SmoothSpins extends SmoothForm {
   @Override
   public Solution refine(double[] activations) {
     Checks.activations(activations, variables());
-    boolean[] settled = glass.descend(SpinGlass.signs(activations), CHAIN_PATIENCE);
+    boolean[] settled = glass.descend(SpinGlass.signs(activations), MOST_FLIPS_WITHOUT_GAIN);
     return decode(
         glass.descend(
             glass.wander(settled, Math.min(20 * variables(), MOST_LOOKS / variables())), 0));

@@ -66,10 +66,10 @@ public final class SpinGlass {
 
   /**
    * Flips spins, with their gains tracked, until no flip helps. A chain takes the best flip not yet
-   * taken, through up to {@code patience} that do not improve on its best point, and is then cut
-   * back to that point (Kernighan and Lin).
+   * taken, through up to {@code mostWithoutGain} that do not improve on its best point, and is then
+   * cut back to that point (Kernighan and Lin).
    */
-  public boolean[] descend(boolean[] bits, int patience) {
+  public boolean[] descend(boolean[] bits, int mostWithoutGain) {
     double[] spins = IntStream.range(0, bits.length).mapToDouble(u -> bits[u] ? 1 : -1).toArray();
     // Anything less may be rounding, and could cycle.
     double least = 1e-13 * totalWeight;
@@ -83,7 +83,7 @@ public final class SpinGlass {
           improved = true;
         }
       }
-      improved = improved || (patience > 0 && chain(spins, local, patience, least));
+      improved = improved || (mostWithoutGain > 0 && chain(spins, local, mostWithoutGain, least));
     }
     return signs(spins);
   }
@@ -123,14 +123,14 @@ public final class SpinGlass {
     return signs(best);
   }
 
-  private boolean chain(double[] spins, double[] local, int patience, double least) {
+  private boolean chain(double[] spins, double[] local, int mostWithoutGain, double least) {
     int[] flipped = new int[spins.length];
     boolean[] taken = new boolean[spins.length];
     int length = 0;
     int kept = 0;
     double gain = 0;
     double bestGain = least;
-    for (; length < Math.min(spins.length, kept + patience); length++) {
+    for (; length < Math.min(spins.length, kept + mostWithoutGain); length++) {
       int best = -1;
       for (int u = 0; u < spins.length; u++) {
         best =

@@ -51,7 +51,7 @@ final class Axes {
     axis.setAutoRangeIncludesZero(false);
     axis.setAutoRangeStickyZero(false);
     axis.setAutoRangeMinimumSize(kind == Scale.Kind.WHOLE ? 2 : 0.01);
-    // Room around the labels thins out the ticks.
+    // Padding around the labels leaves space for fewer ticks.
     axis.setTickLabelInsets(
         horizontal ? new RectangleInsets(2, 14, 2, 14) : new RectangleInsets(9, 4, 9, 4));
     axis.setStandardTickUnits(

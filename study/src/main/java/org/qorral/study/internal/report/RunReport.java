@@ -60,7 +60,7 @@ public final class RunReport {
         }
       } else {
         findings.add(
-            "To draw the correlators and the solution too, repeat the solve's command with --resume, which adds details.json at once.");
+            "To draw the correlators and the solution too, resume the finished solve, which adds details.json at once.");
       }
     }
     String measured =

@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.qorral.pce.run.Unused;
 import org.qorral.pce.spec.Preset;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
@@ -56,13 +57,8 @@ final class BenchmarkStudy implements Study {
 
   @Override
   public Stream<Cell> plan(Cell base, RunSpec given, Lab lab) {
-    // The best preset has no regulariser to turn off.
-    boolean hasNone =
-        given
-            .find(Settings.BETA)
-            .map(beta -> beta == 0)
-            .orElse(given.get(Settings.PRESET) == Preset.BEST);
-    List<Regulariser> modes = hasNone ? List.of(Regulariser.OFF) : given.get(REGULARISER);
+    List<Regulariser> modes =
+        hasNoRegulariser(given) ? List.of(Regulariser.OFF) : given.get(REGULARISER);
     return base.each(Settings.K, given.get(Studies.ORDERS))
         .flatMap(
             cell ->
@@ -74,6 +70,24 @@ final class BenchmarkStudy implements Study {
                                 ? cell.label("regulariser", "on")
                                 : cell.with(Settings.BETA, 0.0).label("regulariser", "off")))
         .flatMap(cell -> cell.runs(given.get(RUNS)));
+  }
+
+  /** The best preset has none unless it is given a beta. */
+  private static boolean hasNoRegulariser(RunSpec given) {
+    return given
+        .find(Settings.BETA)
+        .map(beta -> beta == 0)
+        .orElse(given.get(Settings.PRESET) == Preset.BEST);
+  }
+
+  @Override
+  public void noteUnused(RunSpec given, Unused unused) {
+    unused.when(
+        hasNoRegulariser(given),
+        given.has(Settings.BETA)
+            ? "when `beta` is 0"
+            : "with `preset` best, unless `beta` is given",
+        REGULARISER);
   }
 
   @Override

@@ -91,6 +91,7 @@ final class ShotsStudy implements Study {
         model.correlators(
             trial.pool().load(model.circuit(), model.encoding().measurements(), ideal), angles, 0);
     PoolCircuit circuit = trial.load();
+    circuit.announce();
     double[] sampled =
         model.correlators(
             circuit, angles, RandomStreams.hash(trial.plan().get(Settings.SEED), shots));

@@ -44,7 +44,7 @@ final class Solves {
       into.say(
           "The circuit cannot move every variable of "
               + String.join(", ", cases)
-              + "; more --layers would.");
+              + "; more layers would.");
     }
   }
 

@@ -148,7 +148,7 @@ final class SweepStudy implements Study {
       into.say(
           best.text("instance")
               + (best.number("feasible_rate") == 0
-                  ? ": no setting gave a feasible raw result; try more --generations, other penalties or --preset best."
+                  ? ": no setting gave a feasible raw result; try more generations, other penalties or the best preset."
                   : ": the best setting ("
                       + Cells.shown(100 * best.number("feasible_rate"))
                       + "% feasible, mean raw "

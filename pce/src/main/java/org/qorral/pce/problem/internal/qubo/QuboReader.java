@@ -164,7 +164,7 @@ final class QuboReader {
 
   private static Qubo problem(
       Source source, Line header, int variables, List<Qubo.Term> terms, ReadOptions options) {
-    Sense sense = options.sense().orElse(Sense.MINIMIZE);
+    Sense sense = source.pickSense(options);
     if (options.sense().isEmpty()) {
       source.notice(
           "the file states no sense, so it is minimised; give `minimize`, or `maximize` as the bqp files of OR-Library and qbsolv need");
