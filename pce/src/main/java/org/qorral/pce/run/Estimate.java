@@ -72,15 +72,15 @@ public record Estimate(double evaluations, double seconds, double bytes) {
     return switch (compilation.method()) {
       case DENSITY ->
           new Simulation(
-              pairs * (5e-6 + 1.5e-9 * amplitudes * amplitudes), amplitudes * amplitudes);
+              pairs * (5e-6 + 2e-9 * amplitudes * amplitudes), amplitudes * amplitudes);
       case TRAJECTORIES -> {
         double most = plan.get(Settings.TRAJECTORIES);
         double trajectories = plan.shots() == 0 ? most : Math.min(most, (double) plan.shots());
-        yield new Simulation(trajectories * pairs * (3e-7 + 4e-9 * amplitudes), amplitudes);
+        yield new Simulation(trajectories * pairs * (5e-7 + 5e-9 * amplitudes), amplitudes);
       }
       case MPS ->
           new Simulation(
-              pairs * (3e-5 + 3e-8 * Math.pow(bond(plan), 3)), qubits * Math.pow(bond(plan), 2));
+              pairs * (7e-5 + 8e-8 * Math.pow(bond(plan), 3)), qubits * Math.pow(bond(plan), 2));
       default -> new Simulation(circuit.parameters() * 1.8e-10 * amplitudes, amplitudes);
     };
   }

@@ -19,6 +19,10 @@ import org.slf4j.LoggerFactory;
 public final class SpecFiles {
   private static final Logger LOG = LoggerFactory.getLogger(SpecFiles.class);
 
+  /** Jackson's TOML reader drops digits of a 19-digit integer, so such a value is read as text. */
+  private static final Pattern LONG_INTEGER =
+      Pattern.compile("(?m)^([^=#\\n]+=[ \\t]*)([-+]?\\d[\\d_]{17,})(?=\\s*(#|$))");
+
   private SpecFiles() {}
 
   public static RunSpec read(Path file) {
@@ -63,7 +67,7 @@ public final class SpecFiles {
       return Json.parse(text, file.toString());
     }
     try {
-      return new TomlMapper().readTree(text);
+      return new TomlMapper().readTree(LONG_INTEGER.matcher(text).replaceAll("$1\"$2\""));
     } catch (JsonProcessingException e) {
       throw new InvalidInputException(
           file

@@ -1,5 +1,6 @@
 package org.qorral.pce.run;
 
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -96,10 +97,15 @@ class RunPlanTest {
 
   @Test
   void eachRunHasTheClassicalStartOfItsOwnSeed() {
-    RunPlan plan = plan("--warm-start=classical --runs=4");
+    // On the ring every start finds the same cut. This graph has many local optima.
+    Random random = new Random(1);
+    Problem graph =
+        MaxCut.of(150, IntStream.range(0, 900).mapToObj(i -> new MaxCut.Edge(i % 150, (i + 1 + random.nextInt(149)) % 150, 1)).toList());
+    Hardware hardware = new Hardware(3, 20, Optional.empty(), Precision.DOUBLE);
+    RunPlan plan = RunPlan.resolve(spec("--warm-start=classical --runs=4"), graph, hardware);
     for (int run = 0; run < 4; run++) {
-      assertThat(plan.warmStart(run))
-          .isEqualTo(plan("--warm-start=classical --seed=" + plan.seedOf(run)).warmStart(0));
+      RunSpec alone = spec("--warm-start=classical --seed=" + plan.seedOf(run));
+      assertThat(plan.warmStart(run)).isEqualTo(RunPlan.resolve(alone, graph, hardware).warmStart(0));
     }
     assertThat(IntStream.range(0, 4).mapToObj(plan::warmStart).distinct()).hasSizeGreaterThan(1);
   }
