@@ -71,8 +71,7 @@ public record Estimate(double evaluations, double seconds, double bytes) {
                 circuit.operations().stream().filter(gate -> gate.qubits().size() == 2).count();
     return switch (compilation.method()) {
       case DENSITY ->
-          new Simulation(
-              pairs * (5e-6 + 2e-9 * amplitudes * amplitudes), amplitudes * amplitudes);
+          new Simulation(pairs * (5e-6 + 2e-9 * amplitudes * amplitudes), amplitudes * amplitudes);
       case TRAJECTORIES -> {
         double most = plan.get(Settings.TRAJECTORIES);
         double trajectories = plan.shots() == 0 ? most : Math.min(most, (double) plan.shots());

@@ -1,11 +1,11 @@
 package org.qorral.pce.run;
 
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -100,12 +100,17 @@ class RunPlanTest {
     // On the ring every start finds the same cut. This graph has many local optima.
     Random random = new Random(1);
     Problem graph =
-        MaxCut.of(150, IntStream.range(0, 900).mapToObj(i -> new MaxCut.Edge(i % 150, (i + 1 + random.nextInt(149)) % 150, 1)).toList());
+        MaxCut.of(
+            150,
+            IntStream.range(0, 900)
+                .mapToObj(i -> new MaxCut.Edge(i % 150, (i + 1 + random.nextInt(149)) % 150, 1))
+                .toList());
     Hardware hardware = new Hardware(3, 20, Optional.empty(), Precision.DOUBLE);
     RunPlan plan = RunPlan.resolve(spec("--warm-start=classical --runs=4"), graph, hardware);
     for (int run = 0; run < 4; run++) {
       RunSpec alone = spec("--warm-start=classical --seed=" + plan.seedOf(run));
-      assertThat(plan.warmStart(run)).isEqualTo(RunPlan.resolve(alone, graph, hardware).warmStart(0));
+      assertThat(plan.warmStart(run))
+          .isEqualTo(RunPlan.resolve(alone, graph, hardware).warmStart(0));
     }
     assertThat(IntStream.range(0, 4).mapToObj(plan::warmStart).distinct()).hasSizeGreaterThan(1);
   }
