@@ -24,7 +24,7 @@ PLANNED = [
         **{"optimizer": "adam", "restarts": 2, "rounds": 3, "rate": 0.3, "keep_best": True},
         **{"stop_at": 30, "warm_solution": [0, 1] * 10, "method": "mps", "max_bond": 4},
     },
-    {"optimizer": "ilshade", "evaluations": 999},
+    {"optimizer": "ilshade", "evaluations": 999, "placement": "nodes"},
 ]
 ON_A_DEVICE = {
     **{"mitigate": True, "method": "trajectories", "trajectories": 7},
