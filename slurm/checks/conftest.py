@@ -22,7 +22,11 @@ def wait_until(condition, seconds=90):
 def essence(result):
     """A solve's result without the keys that may differ between equal runs."""
     varying = ("seconds", "split", "measured_by")
-    return {key: value for key, value in result.items() if key not in varying}
+    if isinstance(result, list):
+        return [essence(item) for item in result]
+    if isinstance(result, dict):
+        return {key: essence(value) for key, value in result.items() if key not in varying}
+    return result
 
 
 def assert_simd(result):

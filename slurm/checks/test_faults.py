@@ -14,6 +14,18 @@ from conftest import GRAPH, essence, steps, wait_until
 RUN = "--shots 1000 --generations 400 --json"
 SOAK_RUN = "--shots 1000 --generations 100 --json"
 
+# The three ways in which work reaches a vQPU: as trials, as circuits, and as whole runs.
+PATHS = ("--split population", "--split basis", "--runs 3 --placement nodes")
+
+
+def progress(folder):
+    """Changes whenever a solve has taken new steps, also where workers do its runs."""
+    try:
+        saved = [file.stat().st_mtime_ns for file in folder.glob("workers/run-*.bin")]
+    except FileNotFoundError:
+        saved = []
+    return steps(folder), max(saved, default=0)
+
 
 def test_on_one_three_and_six_vqpus_and_for_two_clients_at_once(qorral):
     short = "--shots 1000 --generations 20 --seed 1"
@@ -41,6 +53,20 @@ def test_with_one_vqpu_killed_one_frozen_for_good_and_one_joining(qorral):
     assert {vqpu["id"]: vqpu["evaluations"] for vqpu in qorral.alive()}[joined["id"]] > 0
 
 
+def test_a_study_on_workers_with_one_killed_and_one_frozen_for_good(qorral):
+    first, second, _ = qorral("raise -n 3 --local")["vqpus"]
+    flags = "-k 3 --runs 6 --shots 1000 --generations 150 --json"
+    study = qorral.start("study benchmark", GRAPH, flags, "--family default --out there")
+    wait_until(lambda: any(qorral.folder.glob("there/cells/*.json")))
+    os.kill(first["pid"], signal.SIGKILL)
+    os.kill(second["pid"], signal.SIGSTOP)
+    assert study.poll() is None
+    assert qorral.finish(study)["done"] == 12
+    qorral("study benchmark", GRAPH, flags, "--out here")
+    summaries = [(qorral.folder / name / "summary.csv").read_text() for name in ("there", "here")]
+    assert summaries[0] == summaries[1]
+
+
 class Soak:
     """Brings one random fault after another on a run, always after it has taken new steps."""
 
@@ -50,15 +76,16 @@ class Soak:
         self.faults = Counter()
         self.pids = [vqpu["pid"] for vqpu in qorral("raise -n 3 --local")["vqpus"]]
 
-    def solve(self, seed):
+    def solve(self, seed, path, faults):
+        """Brings faults on one solve until it ends, or the soak has had this many."""
         folder = self.qorral.folder / f"run{seed}"
-        flags = f"--seed {seed} --family default --resume --checkpoint-every 0.1 --out"
+        flags = f"{path} --seed {seed} --family default --resume --checkpoint-every 0.1 --out"
         self.start = lambda: self.qorral.start("solve", GRAPH, SOAK_RUN, flags, folder)
         self.run = self.start()
         while True:
-            seen = steps(folder)
-            wait_until(lambda seen=seen: self.run.poll() is not None or steps(folder) > seen)
-            if self.faults.total() >= 50 or (folder / "result.json").exists():
+            seen = progress(folder)
+            wait_until(lambda seen=seen: self.run.poll() is not None or progress(folder) != seen)
+            if self.faults.total() >= faults or (folder / "result.json").exists():
                 return self.qorral.finish(self.run)
             assert self.run.poll() is None, self.run.log.read_text()
             fault = self.random.choices(
@@ -91,12 +118,15 @@ def test_a_soak_of_fifty_faults_loses_nothing(qorral):
     qorral.start_quickly()
     soak = Soak(qorral)
     seed = 0
-    while soak.faults.total() < 50:
-        seed += 1
-        result = soak.solve(seed)
-        assert essence(result) == essence(qorral("solve", GRAPH, SOAK_RUN, f"--seed {seed}"))
-        rows = (qorral.folder / f"run{seed}/history.csv").read_text().splitlines()[1:]
-        assert [int(row.split(",")[2]) for row in rows] == list(range(101))
+    for path, faults in zip(PATHS, (17, 33, 50), strict=True):
+        runs = 3 if "--runs" in path else 1
+        while soak.faults.total() < faults:
+            seed += 1
+            result = soak.solve(seed, path, faults)
+            alone = qorral("solve", GRAPH, SOAK_RUN, f"--seed {seed} --runs {runs}")
+            assert essence(result) == essence(alone)
+            rows = (qorral.folder / f"run{seed}/history.csv").read_text().splitlines()[1:]
+            assert [int(row.split(",")[2]) for row in rows] == list(range(101)) * runs
     assert len(soak.faults) == 4
 
 
