@@ -94,7 +94,7 @@ public final class Solver {
     return this;
   }
 
-  /** Takes the warning about variables that the circuit cannot move, which is otherwise logged. */
+  /** Takes the warnings about the circuit and its placement, which are otherwise logged. */
   public Solver onWarning(Consumer<String> warnings) {
     this.warnings = warnings;
     return this;
@@ -157,7 +157,7 @@ public final class Solver {
         onWorkers =
             WorkerRuns.start(plan, pool, journal, finished.size(), run -> latest(run, journal));
         if (onWorkers.isEmpty()) {
-          LOG.info("No worker can do these runs, so they take turns on the coordinator.");
+          warnings.accept("No worker can do these runs, so they take turns on the coordinator.");
         }
       }
       try {

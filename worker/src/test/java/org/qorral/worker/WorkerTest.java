@@ -1,5 +1,7 @@
 package org.qorral.worker;
 
+import java.util.Map;
+import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -360,7 +362,29 @@ class WorkerTest {
   }
 
   @Test
-  void withNoWorkerLeftTheSolveSaysSo() {
+  void aFolderWithSnapshotsOfFormat1Continues() throws IOException {
+    Path sample = EXAMPLES.resolveSibling("worker/src/test/resources/on-workers-1");
+    try (Stream<Path> files = Files.walk(sample)) {
+      for (Path file : files.skip(1).toList()) {
+        Files.copy(file, folder.resolve(sample.relativize(file)));
+      }
+    }
+    RunSpec spec = spec("--seed=1 --backend=scalar --popsize=1 --generations=3000 --shots=100 --runs=3");
+    Map<Integer, Integer> firstSteps = new TreeMap<>();
+    Solver solver = solver(GRAPH.problem(), spec).savingTo(RunFolder.resume(folder, GRAPH));
+    solver.onProgress(at -> {
+      firstSteps.putIfAbsent(at.run(), at.step());
+      if (at.run() == 2) {
+        solver.stop();
+      }
+    });
+    assertThatThrownBy(() -> solve(solver, workers(1, settings(spec)))).isInstanceOf(CancellationException.class);
+    assertThat(firstSteps.values()).map(step -> step > 0).containsExactly(true, true, false);
+    assertThat(history(folder).stream().skip(1).limit(2 * 3001).map(row -> row.split(",", -1)[2]))
+        .isEqualTo(IntStream.range(0, 2 * 3001).mapToObj(row -> String.valueOf(row % 3001)).toList());
+  }
+
+  @Test void withNoWorkerLeftTheSolveSaysSo() {
     RunSpec spec =
         spec("--generations=100000 --shots=10 --runs=2 --placement=nodes --checkpoint-every=0.01");
     beforeReply = (node, message) -> nodes.get(node).close();
