@@ -19,7 +19,7 @@ import org.qorral.pce.spec.Settings;
 final class Campaign {
   private static final int WORKERS = 1000;
   private static final int RUNS_PER_WORKER = 8;
-  private static final double SECONDS_PER_RUN = 5;
+  private static final double SECONDS_PER_RUN = 10;
 
   private Campaign() {}
 

@@ -13,7 +13,6 @@ import org.qorral.pce.Sense;
 import org.qorral.pce.Solution;
 import org.qorral.pce.run.Documents;
 import org.qorral.pce.run.RunPlan;
-import org.qorral.pce.run.RunRecord;
 import org.qorral.pce.spec.Settings;
 
 /** The end of all runs of a solve. */
@@ -25,12 +24,12 @@ public final class SolveResult {
   private final List<Integer> frozenVariables;
 
   SolveResult(
-      RunPlan plan, PoolCircuit circuit, List<RunRecord> records, List<Integer> frozenVariables) {
+      RunPlan plan, PoolCircuit circuit, List<RunResult> runs, List<Integer> frozenVariables) {
     this.plan = plan;
     model = plan.model();
     backendJson = circuit.toJson();
     this.frozenVariables = frozenVariables;
-    runs = records.stream().map(record -> new RunResult(model.problem(), record)).toList();
+    this.runs = List.copyOf(runs);
   }
 
   /** What was decided for this solve, the method included. */

@@ -160,9 +160,12 @@ public final class Solver {
           warnings.accept("No worker can do these runs, so they take turns on the coordinator.");
         }
       }
+      List<RunResult> results = new ArrayList<>();
+      decode(plan, results);
       try {
         while (finished.size() < plan.get(Settings.RUNS)) {
           finishNext(runs, journal);
+          decode(plan, results);
         }
       } catch (CancellationException | NoVqpuException | VqpuException e) {
         journal.checkpoint(finished, current);
@@ -174,7 +177,7 @@ public final class Solver {
           new SolveResult(
               plan,
               plan.get(Settings.MAX_BOND) > 0 ? remeasured(pool, plan) : estimator,
-              finished,
+              results,
               frozen.variables());
       try {
         journal.conclude(finished, result);
@@ -203,6 +206,13 @@ public final class Solver {
 
   private boolean isStopped() {
     return stopped || Thread.currentThread().isInterrupted();
+  }
+
+  /** Decodes the runs that have finished since, so that none of that is left for the end. */
+  private void decode(RunPlan plan, List<RunResult> results) {
+    finished
+        .subList(results.size(), finished.size())
+        .forEach(record -> results.add(new RunResult(plan.model().problem(), record)));
   }
 
   /** A run's snapshot from a worker, or the state that this process has if that is later. */

@@ -1,7 +1,5 @@
 package org.qorral.worker;
 
-import java.util.Map;
-import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,6 +17,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -369,22 +369,27 @@ class WorkerTest {
         Files.copy(file, folder.resolve(sample.relativize(file)));
       }
     }
-    RunSpec spec = spec("--seed=1 --backend=scalar --popsize=1 --generations=3000 --shots=100 --runs=3");
+    RunSpec spec =
+        spec("--seed=1 --backend=scalar --popsize=1 --generations=3000 --shots=100 --runs=3");
     Map<Integer, Integer> firstSteps = new TreeMap<>();
     Solver solver = solver(GRAPH.problem(), spec).savingTo(RunFolder.resume(folder, GRAPH));
-    solver.onProgress(at -> {
-      firstSteps.putIfAbsent(at.run(), at.step());
-      if (at.run() == 2) {
-        solver.stop();
-      }
-    });
-    assertThatThrownBy(() -> solve(solver, workers(1, settings(spec)))).isInstanceOf(CancellationException.class);
+    solver.onProgress(
+        at -> {
+          firstSteps.putIfAbsent(at.run(), at.step());
+          if (at.run() == 2) {
+            solver.stop();
+          }
+        });
+    assertThatThrownBy(() -> solve(solver, workers(1, settings(spec))))
+        .isInstanceOf(CancellationException.class);
     assertThat(firstSteps.values()).map(step -> step > 0).containsExactly(true, true, false);
     assertThat(history(folder).stream().skip(1).limit(2 * 3001).map(row -> row.split(",", -1)[2]))
-        .isEqualTo(IntStream.range(0, 2 * 3001).mapToObj(row -> String.valueOf(row % 3001)).toList());
+        .isEqualTo(
+            IntStream.range(0, 2 * 3001).mapToObj(row -> String.valueOf(row % 3001)).toList());
   }
 
-  @Test void withNoWorkerLeftTheSolveSaysSo() {
+  @Test
+  void withNoWorkerLeftTheSolveSaysSo() {
     RunSpec spec =
         spec("--generations=100000 --shots=10 --runs=2 --placement=nodes --checkpoint-every=0.01");
     beforeReply = (node, message) -> nodes.get(node).close();
