@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -89,33 +90,72 @@ final class PassWriter {
   /** Takes the folder of the generated sources. */
   public static void main(String[] args) throws IOException {
     Path folder = Files.createDirectories(Path.of(args[0], "org/qorral/simulator/internal/kernels"));
+    List<String> axes = List.of("X", "Y", "Z");
+    for (String type : List.of("Double", "Float")) {
+      PassWriter forward = new PassWriter(type);
+      for (String axis : axes) {
+        forward.apply("apply" + axis, PASSES.get(axis), false);
+        forward.apply("applyInRuns" + axis, PASSES.get(axis), true);
+      }
+      forward.save(folder, type + "Passes");
+    }
     PassWriter backward = new PassWriter("Double");
-    for (String axis : List.of("X", "Y", "Z")) {
+    for (String axis : axes) {
       backward.undo("undo" + axis, PASSES.get(axis), 0);
       backward.undo("undoParking" + axis, PASSES.get(axis), PARKED);
     }
     backward.save(folder, "BackwardPasses");
   }
 
+  private void apply(String name, List<Pauli> rotations, boolean inRuns) {
+    String array = type.toLowerCase(Locale.ROOT) + "[]";
+    line("\n  static void %s(", name);
+    line("      %s s, int length, int a, int b, %s tangents, int at) {", array, array);
+    List<String> tangents =
+        IntStream.range(0, rotations.size()).mapToObj(this::loadTangent).toList();
+    List<String> negatives = tangents.stream().map(tangent -> define(tangent + ".neg()")).toList();
+    openLoop("ROW", inRuns);
+    IntStream.range(0, SLOTS).forEach(slot -> held[slot] = read(slot));
+    for (int place = 0; place < rotations.size(); place++) {
+      int stored = place == rotations.size() - 1 ? SLOTS : 0;
+      turn(rotations.get(place), tangents.get(place), negatives.get(place), SLOTS, stored);
+    }
+    line("    }\n  }");
+  }
+
   private void undo(String name, List<Pauli> rotations, int parked) {
     line("\n  static void %s(", name);
     line("      double[] s, int length, int a, int b, double[] tangents, int at, double[] sums) {");
-    openLoop("2 * ROW");
+    openLoop("2 * ROW", true);
     IntStream.range(0, parked == 0 ? 2 * SLOTS : SLOTS).forEach(slot -> held[slot] = read(slot));
     for (int place = rotations.size() - 1; place >= 0; place--) {
       Pauli pauli = rotations.get(place);
       addSlope(pauli, true, "ORIGIN + " + 2 * place + " * LANES");
       addSlope(pauli, false, "ORIGIN + " + (2 * place + 1) + " * LANES");
-      String tangent = load("tangents", "at + " + place + " * LANES");
+      String tangent = loadTangent(place);
       turn(pauli, define(tangent + ".neg()"), tangent, 2 * SLOTS, place == 0 ? 2 * SLOTS : parked);
     }
     line("    }\n  }");
   }
 
-  private void openLoop(String step) {
+  /**
+   * In runs, the inner loop counts through neighbouring rows, so C2 checks the array's bounds once
+   * for each run.
+   */
+  private void openLoop(String step, boolean inRuns) {
     line("    int both = a | b;");
-    line("    for (int i = 0; i < length; i = (i + both + %s) & ~both) {", step);
-    line("      int j = ORIGIN + i;");
+    if (inRuns) {
+      line("    int run = Math.min(a, b);");
+      line("    for (int i = 0; i < length; i = (i + both + run) & ~both)");
+      line("    for (int j = ORIGIN + i, end = j + run; j < end; j += %s) {", step);
+    } else {
+      line("    for (int i = 0; i < length; i = (i + both + %s) & ~both) {", step);
+      line("      int j = ORIGIN + i;");
+    }
+  }
+
+  private String loadTangent(int place) {
+    return load("tangents", "at + " + place + " * LANES");
   }
 
   /**

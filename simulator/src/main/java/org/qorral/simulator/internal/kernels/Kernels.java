@@ -45,9 +45,6 @@ public interface Kernels {
    */
   void rotateThree(Axis axis, int qubits, double tangent, double[] from, double[] to, int rows);
 
-  /** Multiplies every lane of {@code vectors} vectors by its factor. */
-  void scale(double[] values, int vectors, double[] factors);
-
   /** Stores one vector per row: the squared size of the amplitude times its lane's factor. */
   void probabilities(double[] state, int rows, double[] factors, double[] into);
 

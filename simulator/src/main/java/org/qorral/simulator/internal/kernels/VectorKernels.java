@@ -168,14 +168,6 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void scale(double[] values, int vectors, double[] factors) {
-    DoubleVector factor = load(factors, ORIGIN);
-    for (int at = ORIGIN, end = ORIGIN + vectors * LANES; at < end; at += LANES) {
-      load(values, at).mul(factor).intoArray(values, at);
-    }
-  }
-
-  @Override
   public void probabilities(double[] state, int rows, double[] factors, double[] into) {
     if (PlainLanes.takes(rows)) {
       PlainLanes.probabilities(state, rows, factors, into);

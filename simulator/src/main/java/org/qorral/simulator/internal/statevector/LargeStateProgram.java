@@ -198,9 +198,12 @@ final class LargeStateProgram<A> implements Executable {
         });
     double[] sums = new double[masks.length];
     for (double[] part : partial) {
-      for (int at = 0; at < part.length; at++) {
-        sums[at / lanes] +=
-            Integer.bitCount(at & (lanes - 1) & masks[at / lanes]) % 2 == 0 ? part[at] : -part[at];
+      for (int i = 0; i < masks.length; i++) {
+        double sum = sums[i];
+        for (int lane = 0; lane < lanes; lane++) {
+          sum += (1 - 2 * (Integer.bitCount(lane & masks[i]) & 1)) * part[i * lanes + lane];
+        }
+        sums[i] = sum;
       }
     }
     return sums;
