@@ -2,6 +2,7 @@ package org.qorral.pce.problem;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.qorral.circuit.InvalidInputException;
@@ -133,17 +134,19 @@ public final class MaxCut implements Problem {
   @Override
   public Solution decode(boolean[] bits) {
     Checks.onePerVariable(bits.length, nodes);
-    BigDecimal cut = BigDecimal.ZERO;
-    for (Edge edge : edges) {
-      if (bits[edge.u()] != bits[edge.v()]) {
-        cut = cut.add(Decimals.of(edge.weight()));
+    // Numbers, as a branch on each edge would be mispredicted half the time.
+    int[] sides = new int[nodes];
+    Arrays.setAll(sides, node -> bits[node] ? 1 : 0);
+    Decimals.Sum cut = new Decimals.Sum();
+    for (int u = 0; u < nodes; u++) {
+      // The neighbours are in rising order, and each edge counts at its upper end.
+      for (int e = adjacency.start[u];
+          e < adjacency.start[u + 1] && adjacency.neighbours[e] < u;
+          e++) {
+        cut.add(sides[u] ^ sides[adjacency.neighbours[e]], adjacency.weights[e]);
       }
     }
-    List<Integer> values = new ArrayList<>(nodes);
-    for (boolean bit : bits) {
-      values.add(bit ? 1 : 0);
-    }
-    return new Solution.Feasible(values, cut.doubleValue());
+    return new Solution.Feasible(Arrays.stream(sides).boxed().toList(), cut.value());
   }
 
   @Override

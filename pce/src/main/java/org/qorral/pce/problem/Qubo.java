@@ -1,6 +1,5 @@
 package org.qorral.pce.problem;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.qorral.circuit.InvalidInputException;
@@ -114,17 +113,17 @@ public final class Qubo implements Problem {
   @Override
   public Solution decode(boolean[] bits) {
     Checks.onePerVariable(bits.length, variables);
-    BigDecimal sum = BigDecimal.ZERO;
+    Decimals.Sum sum = new Decimals.Sum();
     for (Term term : terms) {
       boolean linear = term.i() == term.j();
       int product =
           ising
               ? ((linear ? bits[term.i()] : bits[term.i()] == bits[term.j()]) ? 1 : -1)
               : bits[term.i()] && bits[term.j()] ? 1 : 0;
-      sum = product == 0 ? sum : sum.add(Decimals.of(product * term.coefficient()));
+      sum.add(product, term.coefficient());
     }
     return new Solution.Feasible(
-        IntStream.range(0, variables).mapToObj(v -> bits[v] ? 1 : 0).toList(), sum.doubleValue());
+        IntStream.range(0, variables).mapToObj(v -> bits[v] ? 1 : 0).toList(), sum.value());
   }
 
   @Override

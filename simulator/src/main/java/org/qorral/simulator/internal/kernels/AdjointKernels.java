@@ -22,4 +22,13 @@ public interface AdjointKernels {
    * @param sums gets two vectors for each rotation, whose difference is its slope
    */
   void undo(Pass pass, double[] pairs, int rows, double[] tangents, int at, double[] sums);
+
+  /**
+   * Stores a rotation's slope in its parameter, and takes the scale on past that rotation.
+   *
+   * @param place of the rotation in the pass that left {@code sums}
+   * @param rate the angle's slope in its parameter
+   * @param cosines has the rotation's cosine {@code at}, which the slope replaces
+   */
+  void finishSlope(double[] sums, int place, double rate, double[] scale, double[] cosines, int at);
 }

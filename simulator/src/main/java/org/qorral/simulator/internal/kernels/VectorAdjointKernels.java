@@ -17,19 +17,15 @@ final class VectorAdjointKernels implements AdjointKernels {
   private static final boolean FEW_REGISTERS =
       LANES < 8 && Set.of("amd64", "x86_64").contains(System.getProperty("os.arch"));
 
-  private static DoubleVector load(double[] values, int at) {
-    return DoubleVector.fromArray(SPECIES, values, at);
-  }
-
   @Override
   public void pairUp(double[] state, int rows, double[] scale) {
-    DoubleVector factor = load(scale, ORIGIN);
+    DoubleVector factor = DoubleVector.fromArray(SPECIES, scale, ORIGIN);
     DoubleVector zero = DoubleVector.zero(SPECIES);
     for (int row = rows - 1; row >= 0; row--) {
       int from = ORIGIN + row * ROW;
       int to = ORIGIN + row * PAIR;
-      load(state, from).mul(factor).intoArray(state, to);
-      load(state, from + LANES).mul(factor).intoArray(state, to + LANES);
+      DoubleVector.fromArray(SPECIES, state, from).mul(factor).intoArray(state, to);
+      DoubleVector.fromArray(SPECIES, state, from + LANES).mul(factor).intoArray(state, to + LANES);
       zero.intoArray(state, to + ROW);
       zero.intoArray(state, to + ROW + LANES);
     }
@@ -38,32 +34,40 @@ final class VectorAdjointKernels implements AdjointKernels {
   @Override
   public void copyState(double[] pairs, int rows, double[] into) {
     for (int row = 0; row < rows; row++) {
-      load(pairs, ORIGIN + row * PAIR).intoArray(into, ORIGIN + row * ROW);
-      load(pairs, ORIGIN + row * PAIR + LANES).intoArray(into, ORIGIN + row * ROW + LANES);
+      DoubleVector.fromArray(SPECIES, pairs, ORIGIN + row * PAIR)
+          .intoArray(into, ORIGIN + row * ROW);
+      DoubleVector.fromArray(SPECIES, pairs, ORIGIN + row * PAIR + LANES)
+          .intoArray(into, ORIGIN + row * ROW + LANES);
     }
   }
 
   @Override
   public void weigh(double[] state, int rows, double[] scale, double[] diagonal) {
-    DoubleVector factor = load(scale, ORIGIN);
+    DoubleVector factor = DoubleVector.fromArray(SPECIES, scale, ORIGIN);
     for (int row = 0; row < rows; row++) {
-      DoubleVector weight = load(diagonal, ORIGIN + row * LANES);
+      DoubleVector weight = DoubleVector.fromArray(SPECIES, diagonal, ORIGIN + row * LANES);
       int at = ORIGIN + row * ROW;
-      load(state, at).mul(factor).mul(weight).intoArray(state, at);
-      load(state, at + LANES).mul(factor).mul(weight).intoArray(state, at + LANES);
+      DoubleVector.fromArray(SPECIES, state, at).mul(factor).mul(weight).intoArray(state, at);
+      DoubleVector.fromArray(SPECIES, state, at + LANES)
+          .mul(factor)
+          .mul(weight)
+          .intoArray(state, at + LANES);
     }
   }
 
   @Override
   public void addToAdjoint(double[] pairs, int rows, double[] term, double[] scale) {
-    DoubleVector factor = load(scale, ORIGIN);
+    DoubleVector factor = DoubleVector.fromArray(SPECIES, scale, ORIGIN);
     for (int row = 0; row < rows; row++) {
       int from = ORIGIN + row * ROW;
       int to = ORIGIN + row * PAIR + ROW;
-      load(term, from).mul(factor).add(load(pairs, to)).intoArray(pairs, to);
-      load(term, from + LANES)
+      DoubleVector.fromArray(SPECIES, term, from)
           .mul(factor)
-          .add(load(pairs, to + LANES))
+          .add(DoubleVector.fromArray(SPECIES, pairs, to))
+          .intoArray(pairs, to);
+      DoubleVector.fromArray(SPECIES, term, from + LANES)
+          .mul(factor)
+          .add(DoubleVector.fromArray(SPECIES, pairs, to + LANES))
           .intoArray(pairs, to + LANES);
     }
   }
@@ -87,5 +91,19 @@ final class VectorAdjointKernels implements AdjointKernels {
         case Z -> BackwardPasses.undoZ(pairs, length, a, b, tangents, at, sums);
       }
     }
+  }
+
+  @Override
+  public void finishSlope(
+      double[] sums, int place, double rate, double[] scale, double[] cosines, int at) {
+    DoubleVector factor = DoubleVector.fromArray(SPECIES, scale, ORIGIN);
+    factor.mul(DoubleVector.fromArray(SPECIES, cosines, at)).intoArray(scale, ORIGIN);
+    int from = ORIGIN + 2 * place * LANES;
+    DoubleVector.fromArray(SPECIES, sums, from)
+        .sub(DoubleVector.fromArray(SPECIES, sums, from + LANES))
+        .mul(rate)
+        .mul(factor)
+        .mul(factor)
+        .intoArray(cosines, at);
   }
 }

@@ -2,6 +2,7 @@ package org.qorral.simulator.internal.statevector;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.qorral.circuit.Angle;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.Batch;
@@ -30,6 +31,11 @@ final class Adjoint {
   private final int lanes;
   private final int rows;
   private final Sweep sweep;
+
+  /** Each rotation's parameter, or -1 for a constant, and its angle's slope in that parameter. */
+  private final int[] parameters;
+
+  private final double[] rates;
   private final RecentStates recent;
   private final BasisCache<Change> changes = new BasisCache<>(this::prepareChange);
 
@@ -40,6 +46,13 @@ final class Adjoint {
     backward = kernels.adjoint();
     lanes = kernels.lanes();
     rows = 1 << Math.max(2, circuit.qubits());
+    List<Angle> angles =
+        IntStream.range(0, sweep.passes())
+            .mapToObj(sweep::pass)
+            .flatMap(pass -> pass.angles().stream())
+            .toList();
+    parameters = angles.stream().mapToInt(Angle::parameter).toArray();
+    rates = angles.stream().mapToDouble(Angle::scale).toArray();
     recent = new RecentStates(lanes, rows, sweep.rotations());
   }
 
@@ -74,10 +87,10 @@ final class Adjoint {
           }
           backward.pairUp(pairs, rows, scratch.get(Scratch.Use.SCALE, lanes));
           addStrings(pairs, measurements, weights.slice(first, members), scratch);
-          runBack(
-              pairs,
-              scratch,
-              Batch.wrap(result, batch.size(), batch.width()).slice(first, members));
+          double[] slopes = runBack(pairs, scratch);
+          for (int lane = 0; lane < members; lane++) {
+            addToParameters(slopes, lane, result, (first + lane) * batch.width());
+          }
         });
     return result;
   }
@@ -111,39 +124,34 @@ final class Adjoint {
     return scale;
   }
 
-  /** Undoes every pass, and adds each rotation's slope to its parameter's. */
-  private void runBack(double[] pairs, Scratch scratch, Batch gradients) {
+  /** Undoes every pass, and returns a vector of slopes for each rotation. */
+  private double[] runBack(double[] pairs, Scratch scratch) {
     Sweep.Bound bound = sweep.boundIn(scratch);
     double[] scale = Sweep.unitScale(kernels, scratch);
     double[] sums = scratch.get(Scratch.Use.SLOPES, 2 * Pass.ROTATIONS * lanes);
-    for (int index = sweep.passes() - 1; index >= 0; index--) {
-      Pass pass = sweep.pass(index);
-      int at = ORIGIN + index * Pass.ROTATIONS * lanes;
-      backward.undo(pass, pairs, sweep.reach(index), bound.tangents(), at, sums);
+    for (int pass = sweep.passes() - 1; pass >= 0; pass--) {
+      int first = pass * Pass.ROTATIONS;
+      int at = ORIGIN + first * lanes;
+      backward.undo(sweep.pass(pass), pairs, sweep.reach(pass), bound.tangents(), at, sums);
       for (int place = Pass.ROTATIONS - 1; place >= 0; place--) {
-        addSlopes(pass.angles().get(place), sums, ORIGIN + 2 * place * lanes, scale, gradients);
-        for (int lane = 0; lane < lanes; lane++) {
-          scale[ORIGIN + lane] *= bound.cosines()[at + place * lanes + lane];
-        }
+        backward.finishSlope(
+            sums, place, rates[first + place], scale, bound.cosines(), at + place * lanes);
       }
-      for (int lane = ORIGIN; lane < ORIGIN + lanes; lane++) {
+      for (int lane = 0; lane < lanes; lane++) {
         // A slope is the product of two states, so they may grow only half as far.
-        if (scale[lane] * scale[lane] < Sweep.SMALLEST_SCALE) {
-          sweep.applyScale(pairs, 2 * rows, scale, lane - ORIGIN);
+        if (scale[ORIGIN + lane] * scale[ORIGIN + lane] < Sweep.SMALLEST_SCALE) {
+          sweep.applyScale(pairs, 2 * rows, scale, lane);
         }
       }
     }
+    return bound.cosines();
   }
 
-  private void addSlopes(Angle angle, double[] sums, int at, double[] scale, Batch gradients) {
-    if (angle.isConstant()) {
-      return;
-    }
-    double[] into = gradients.array();
-    int to = gradients.start(0) + angle.parameter();
-    for (int lane = 0; lane < gradients.size(); lane++, to += gradients.width()) {
-      double slope = sums[at + lane] - sums[at + lanes + lane];
-      into[to] += angle.scale() * slope * scale[ORIGIN + lane] * scale[ORIGIN + lane];
+  private void addToParameters(double[] slopes, int lane, double[] gradients, int start) {
+    for (int i = parameters.length - 1; i >= 0; i--) {
+      if (parameters[i] >= 0) {
+        gradients[start + parameters[i]] += slopes[ORIGIN + i * lanes + lane];
+      }
     }
   }
 }
