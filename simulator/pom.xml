@@ -125,6 +125,7 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
+        <!-- Writes the forward and backward passes. -->
         <executions>
           <execution>
             <id>passes</id>

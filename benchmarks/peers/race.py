@@ -40,7 +40,10 @@ class Qorral:
 
 
 def race(qorral: Qorral, shape: dict[str, int], work: str, peers: str) -> None:
-    ours = qorral(**shape, work=work)
+    if work == "mixed":
+        # A gradient in a JVM that has run in single precision.
+        qorral(**EVALUATIONS[-2], work="single")
+    ours = qorral(**shape, work="gradient" if work == "mixed" else work)
     qubits = ours["qubits"]
     angles = np.array(ours["angles"]).reshape(ours["members"], -1)
     expected = np.array(ours["values"]).reshape(ours["members"], -1)
@@ -50,6 +53,7 @@ def race(qorral: Qorral, shape: dict[str, int], work: str, peers: str) -> None:
         "double": [racers.qulacs_racers, racers.aer_racers, racers.lightning_racers],
         "single": [racers.qsim_racers],
         "gradient": [racers.gradient_racers],
+        "mixed": [racers.gradient_racers],
     }[work]
     entrants = [one for maker in makers for one in maker(case) if re.search(peers, one[0])]
     if not entrants:
@@ -87,7 +91,12 @@ def main() -> None:
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     print("| Qubits, rotations | Work | Qorral, µs | Peers alone (with Python) | Ratio | Of peak |")
     print("|---|---|---|---|---|---|", flush=True)
-    kinds = {"double": EVALUATIONS, "single": EVALUATIONS[-2:], "gradient": GRADIENTS}
+    kinds = {
+        "double": EVALUATIONS,
+        "single": EVALUATIONS[-2:],
+        "gradient": GRADIENTS,
+        "mixed": GRADIENTS[:1],
+    }
     for work, shapes in kinds.items():
         # A JVM for each kind of work, as a vQPU has one precision.
         qorral = Qorral(command)

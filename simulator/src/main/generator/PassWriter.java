@@ -89,7 +89,8 @@ final class PassWriter {
 
   /** Takes the folder of the generated sources. */
   public static void main(String[] args) throws IOException {
-    Path folder = Files.createDirectories(Path.of(args[0], "org/qorral/simulator/internal/kernels"));
+    Path folder =
+        Files.createDirectories(Path.of(args[0], "org/qorral/simulator/internal/kernels"));
     List<String> axes = List.of("X", "Y", "Z");
     for (String type : List.of("Double", "Float")) {
       PassWriter forward = new PassWriter(type);
@@ -159,8 +160,8 @@ final class PassWriter {
   }
 
   /**
-   * Adds the terms of one sign of Re <adjoint| -iP |state> to their sum. The sums stay in memory, as
-   * a vector that outlives a turn of the loop is boxed if the compiler loses track of its class.
+   * Adds the slope's terms of one sign to their sum. The sums stay in memory, which leaves the
+   * registers to the amplitudes.
    */
   private void addSlope(Pauli pauli, boolean positive, String at) {
     String sum = load("sums", at);

@@ -75,9 +75,12 @@ public final class ShapedLoss {
   public double[] values(double[] correlators, int members) {
     int variables = encoding.variables();
     double[] values = new double[members];
-    double[][] spins = new double[variables][Math.min(members, TILE)];
-    for (int first = 0; first < members; first += TILE) {
-      int count = Math.min(TILE, members - first);
+    // The tiles are of one size, as a loss takes nearly as long over a few members as over many.
+    int tiles = Math.max(1, (members + TILE - 1) / TILE);
+    int tile = (members + tiles - 1) / tiles;
+    double[][] spins = new double[variables][tile];
+    for (int first = 0; first < members; first += tile) {
+      int count = Math.min(tile, members - first);
       double[] squares = new double[count];
       double[] relaxed = spins(correlators, first * variables, count * variables);
       for (int variable = 0; variable < variables; variable++) {
