@@ -106,6 +106,9 @@ final class PassWriter {
       backward.undo("undoParking" + axis, PASSES.get(axis), PARKED);
     }
     backward.save(folder, "BackwardPasses");
+    PassWriter plain = new PassWriter("Double");
+    List.of("X", "Y", "Z").forEach(axis -> plain.applyPlainly("apply" + axis, PASSES.get(axis)));
+    plain.save(folder, "PlainPasses");
   }
 
   private void apply(String name, List<Pauli> rotations, boolean inRuns) {
@@ -136,6 +139,27 @@ final class PassWriter {
       String tangent = loadTangent(place);
       turn(pauli, define(tangent + ".neg()"), tangent, 2 * SLOTS, place == 0 ? 2 * SLOTS : parked);
     }
+    line("    }\n  }");
+  }
+
+  /** A forward pass on the four amplitudes from {@code start}, one lane at a time. */
+  private void applyPlainly(String name, List<Pauli> rotations) {
+    line("\n  static void %s(double[] s, int start, int a, int b, double[] t, int at) {", name);
+    line("    int both = a | b;");
+    line("    for (int lane = 0; lane < LANES; lane++) {");
+    line("      int j = start + lane;");
+    IntStream.range(0, SLOTS).forEach(slot -> line("      double x0%d = s[%s];", slot, address(slot)));
+    for (int place = 0; place < rotations.size(); place++) {
+      Pauli pauli = rotations.get(place);
+      line("      double t%d = t[at + %d * LANES + lane];", place, place);
+      for (int slot = 0; slot < SLOTS; slot++) {
+        String tangent = (pauli.isPositive(slot) ? "t" : "-t") + place;
+        line(
+            "      double x%d%d = Math.fma(x%d%d, %s, x%d%d);",
+            place + 1, slot, place, pauli.partner(slot), tangent, place, slot);
+      }
+    }
+    IntStream.range(0, SLOTS).forEach(slot -> line("      s[%s] = x3%d;", address(slot), slot));
     line("    }\n  }");
   }
 

@@ -1,5 +1,7 @@
 package org.qorral.benchmarks;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +18,7 @@ import org.qorral.simulator.Workers;
 
 /** Trials of differential evolution through a {@link PrefixCache}, beside plain evaluation. */
 final class Prefixes {
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
   private static final int MOST_GENERATIONS = 20_000;
   private static final long NANOS_PER_ROW = 4_000_000_000L;
 
@@ -32,7 +35,8 @@ final class Prefixes {
 
   public static void main(String[] args) {
     Encoding large = Encoding.of(300, 4);
-    System.out.println("us per evaluation on one core, " + Simulator.stateVector().kernel());
+    System.out.println(
+        "us of CPU time per evaluation on one thread, " + Simulator.stateVector().kernel());
     System.out.printf(Locale.ROOT, "%-44s %7s %7s %6s%n", "", "plain", "cached", "ratio");
     List.of(
             new Row("9 qubits, 660 members, 25% win", large, 660, 0.7, 0.25, 0),
@@ -55,15 +59,17 @@ final class Prefixes {
     long[] cached = new long[MOST_GENERATIONS];
     int done = 0;
     try (Workers workers = Workers.sequential()) {
-      long begun = System.nanoTime();
-      for (; done < MOST_GENERATIONS && System.nanoTime() - begun < NANOS_PER_ROW; done++) {
+      long begun = THREADS.getCurrentThreadCpuTime();
+      for (;
+          done < MOST_GENERATIONS && THREADS.getCurrentThreadCpuTime() - begun < NANOS_PER_ROW;
+          done++) {
         Batch trials = trialsOf(parents, row.crossover(), random);
         Sampling sampling = Sampling.of(row.shots(), done);
-        long start = System.nanoTime();
+        long start = THREADS.getCurrentThreadCpuTime();
         double[] shared = cache.correlators(0, parents, trials, strings, sampling, workers);
-        long middle = System.nanoTime();
+        long middle = THREADS.getCurrentThreadCpuTime();
         double[] expected = program.correlators(trials, strings, sampling, workers);
-        plain[done] = System.nanoTime() - middle;
+        plain[done] = THREADS.getCurrentThreadCpuTime() - middle;
         cached[done] = middle - start;
         if (!Arrays.equals(shared, expected)) {
           throw new IllegalStateException("the cache changed a result");
