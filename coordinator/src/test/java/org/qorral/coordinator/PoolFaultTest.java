@@ -325,7 +325,7 @@ class PoolFaultTest {
   }
 
   @Test
-  void workIsRefusedIfEveryVqpuRunsOutOfMemoryAndDoneWhenALargerOneJoins() {
+  void workIsRefusedIfEveryVqpuRunsOutOfMemoryAndDoneWhenAnotherJoins() {
     AtomicInteger requests = new AtomicInteger();
     try (VqpuPool pool = VqpuPool.of(List.of(outOfMemory(requests), outOfMemory(requests)))) {
       PoolCircuit circuit = load(pool, Split.BASIS);

@@ -180,6 +180,13 @@ public final class Job {
     return part;
   }
 
+  /**
+   * An estimate for a part that has a task waiting, which takes all its tasks to be like the first.
+   */
+  long membersWaiting(int part) {
+    return (long) waiting.get(part).size() * waiting.get(part).getFirst().members();
+  }
+
   /** Whether there is anything to give to a vQPU. */
   boolean hasWork() {
     return !done.isDone() && (uncut() > 0 || firstWaiting(0) >= 0);

@@ -22,6 +22,9 @@ final class Scheduler {
   /** This bounds the work that is lost with a vQPU, and lets clients that share one take turns. */
   private static final double LONGEST_SECONDS = 0.25;
 
+  /** A basis stays with its own vQPUs unless they are at least this far behind. */
+  private static final double LEAST_BACKLOG_SECONDS = 0.005;
+
   private static final long SLICE_BYTES_PER_THREAD = 768 << 10;
   private static final long MAX_SLICE_BYTES = 16 << 20;
   private static final double SMOOTHING = 0.25;
@@ -156,7 +159,7 @@ final class Scheduler {
     }
     if (vqpu.running.isEmpty()) {
       for (int part = job.firstWaiting(0); part >= 0; part = job.firstWaiting(part + 1)) {
-        if (needsHelp(part, seat)) {
+        if (needsHelp(job, part, seat)) {
           return Optional.of(job.take(part));
         }
       }
@@ -165,9 +168,11 @@ final class Scheduler {
   }
 
   /** Whether the parts have unequal numbers of owners, or this part's are much the slower. */
-  private boolean needsHelp(int part, Seat helper) {
+  private boolean needsHelp(Job job, int part, Seat helper) {
+    double rate = owners[part].membersPerSecond();
     return team.size() % owners.length != 0
-        || SLOW_FACTOR * owners[part].membersPerSecond() < owners[helper.part].membersPerSecond();
+        || (SLOW_FACTOR * rate < owners[helper.part].membersPerSecond()
+            && (double) job.membersWaiting(part) / rate > LEAST_BACKLOG_SECONDS);
   }
 
   /** Half of the vQPU's fair share of what is left, so that slices shrink and all end together. */
