@@ -49,8 +49,10 @@ final class Scheduler {
 
     private final double[] latest = new double[PACES_KEPT];
     private long answers;
+    private double secondsTimed;
 
-    void record(double now) {
+    void record(double now, int members) {
+      secondsTimed += now * members;
       // Gains count at once, because a JVM's first answers are a hundred times too slow.
       pace = answers == 0 ? now : Math.min(4 * now, pace + SMOOTHING * (now - pace));
       latest[(int) (answers++ % PACES_KEPT)] = now;
@@ -60,9 +62,9 @@ final class Scheduler {
       }
     }
 
-    /** The best pace, or NaN until there are enough answers to call a vQPU slow. */
+    /** The best pace, or NaN until it has been timed often or long enough to be called slow. */
     double provenPace() {
-      return answers < PACES_KEPT ? Double.NaN : bestPace;
+      return answers < PACES_KEPT && secondsTimed < LONGEST_SECONDS ? Double.NaN : bestPace;
     }
   }
 
@@ -135,7 +137,7 @@ final class Scheduler {
     Seat seat = seatOf(vqpu);
     double pace = Math.max(1e-9, vqpu.secondsOn(attempt, nowNanos) / attempt.task().members());
     count(seat, -1);
-    seat.record(pace);
+    seat.record(pace, attempt.task().members());
     count(seat, 1);
     vqpu.lastAnswerNanos = nowNanos;
   }
@@ -171,7 +173,7 @@ final class Scheduler {
   private boolean needsHelp(Job job, int part, Seat helper) {
     double rate = owners[part].membersPerSecond();
     return team.size() % owners.length != 0
-        || (SLOW_FACTOR * rate < owners[helper.part].membersPerSecond()
+        || (SLOW_FACTOR * rate < owners[helper.part].vqpus / helper.bestPace
             && (double) job.membersWaiting(part) / rate > LEAST_BACKLOG_SECONDS);
   }
 
