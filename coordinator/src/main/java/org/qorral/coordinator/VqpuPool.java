@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +60,8 @@ public final class VqpuPool implements AutoCloseable {
   private final ExecutorService losses =
       Executors.newFixedThreadPool(
           Runtime.getRuntime().availableProcessors(), DaemonThreads.named("qorral-loss"));
-  private final ScheduledExecutorService background =
-      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("qorral-pool"));
+  private final ScheduledThreadPoolExecutor background =
+      new ScheduledThreadPoolExecutor(1, DaemonThreads.named("qorral-pool"));
   private final Dispatcher dispatcher;
   private final SingleRequests requests;
   private final AtomicBoolean monitored = new AtomicBoolean();
@@ -291,7 +291,9 @@ public final class VqpuPool implements AutoCloseable {
     closed.complete(null);
     closeRunDispatcher();
     dispatcher.close(new NoVqpuException("the pool is closed"));
-    background.shutdownNow();
+    // Pekko prints a stack trace if it is interrupted while it starts.
+    background.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    background.shutdown();
     losses.shutdown();
     members.forEach(Vqpu::close);
   }
