@@ -90,7 +90,7 @@ final class SolveBenchmark {
     }
     ToDoubleFunction<Variant> seconds =
         variant ->
-            runs.get(variant).stream()
+            runs.getOrDefault(variant, List.of()).stream()
                 .mapToDouble(Launcher.Finished::seconds)
                 .sorted()
                 .toArray()[ROUNDS / 2];
@@ -101,7 +101,7 @@ final class SolveBenchmark {
           variant.flags(),
           seconds.applyAsDouble(variant),
           ROUNDS,
-          runs.get(variant).get(0).json().get("loss"),
+          runs.getOrDefault(variant, List.of()).get(0).json().get("loss"),
           before.equals(Optional.of(variant)) ? ", by the earlier release" : "");
     }
     System.out.printf(
