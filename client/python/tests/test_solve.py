@@ -48,7 +48,7 @@ def settings(document):
 
 def test_every_flag_of_solve_is_tried_here():
     usage = subprocess.check_output([ROOT / "qorral", "solve", "--help"], text=True)
-    names = " ".join(re.findall(r"^ {2,6}(-\S+(?:, -\S+)*)", usage, re.MULTILINE))
+    names = " ".join(re.findall(r"^ {2,6}(-[^\s,]+(?:, -[^\s,]+)*)", usage, re.MULTILINE))
     flags = set(re.findall(r"(?:^| )--?(?:\[no-\])?([\w-]+)", names))
     flags -= {"h", "help", "V", "version", "json", "dry-run"}
     tried = OTHERS.union(*PLANNED, ON_A_DEVICE, NOISE)
