@@ -64,7 +64,7 @@ def test_keywords_reach_the_plan(keywords):
 def test_keywords_reach_the_device_and_the_folder(tmp_path):
     folder = {"out": tmp_path, "resume": True, "checkpoint_every": 5}
     with pytest.warns(qorral.QorralWarning, match="--no-spare-qubits has no effect"):
-        result = qorral.solve(GRAPH, steps=0, **ON_A_DEVICE, **NOISE, **folder).details
+        result = qorral.solve(problem=GRAPH, steps=0, **ON_A_DEVICE, **NOISE, **folder).details
     assert (result["mitigated"], result["trajectories"]) == (True, 7)
     noise = {"gate_error": False, "relaxation": False, "idle_relaxation": True, "scale": 2}
     assert {**noise, "readout": "symmetric"}.items() <= result["noise"].items()

@@ -30,20 +30,28 @@ class SolveResult:
     details: dict[str, Any]
 
 
-def solve(problem: Any, *, family: Family | str | None = None, **options: object) -> SolveResult:
+def solve(
+    source: Any = None, /, *, family: Family | str | None = None, **options: object
+) -> SolveResult:
     """Solves an instance's file, or the MaxCut of a NetworkX graph by its edges' `weight`.
 
     Options are flags of `qorral solve`: k=3, preset="best", time_limit=10, shots=1000, seed=1.
     """
+    # The source may also be passed as problem=, which otherwise names the kind of problem.
+    problem: Any = options.pop("problem", None) if source is None else source
+    if problem is None:
+        raise InvalidInputError("no instance is given; pass its file or a graph")
     if options.get("dry_run"):
         raise InvalidInputError("a dry run has no result; use qorral.plan")
     nodes = None if isinstance(problem, str | os.PathLike) else list(problem)
     return _result(_run(problem, family, options), nodes)
 
 
-def plan(problem: Any, *, family: Family | str | None = None, **options: object) -> dict[str, Any]:
+def plan(
+    source: Any, /, *, family: Family | str | None = None, **options: object
+) -> dict[str, Any]:
     """What `solve` would do, as the document of `qorral solve --dry-run --json`. Nothing runs."""
-    document: dict[str, Any] = _run(problem, family, {**options, "dry_run": True})
+    document: dict[str, Any] = _run(source, family, {**options, "dry_run": True})
     return document
 
 
