@@ -65,6 +65,16 @@ class ConfigAndDryRunTest {
   }
 
   @Test
+  void aPastedConfigIsReadAndAnEmptyOneIsNamed() throws IOException {
+    Path config = config("layers\u00a0=\u00a04\n");
+    JsonNode plan = Cli.run("solve", GRAPH, "--dry-run --json --config", config).json();
+    assertThat(plan.get("layers").asInt()).isEqualTo(4);
+    Files.writeString(config, "");
+    Cli.Logged logged = Cli.logged(folder, "solve", GRAPH, "--dry-run --config", config);
+    assertThat(logged.warnings()).singleElement().asString().contains("holds no settings");
+  }
+
+  @Test
   void aStudysConfigMayHoldWhatTheFirstReleaseTook() throws IOException {
     Path config =
         config(

@@ -51,6 +51,9 @@ public final class SpecFiles {
             file + ":" + lineOf(text, key) + ": " + e.getMessage() + "; mend it there", e);
       }
     }
+    if (spec.given().isEmpty()) {
+      LOG.warn("{} holds no settings.", file);
+    }
     return spec;
   }
 
@@ -67,7 +70,9 @@ public final class SpecFiles {
       return Json.parse(text, file.toString());
     }
     try {
-      return new TomlMapper().readTree(LONG_INTEGER.matcher(text).replaceAll("$1\"$2\""));
+      // Text that is pasted from a page may have no-break spaces around its keys.
+      String spaced = text.replaceAll("(?m)^\\h*([\\w-]+)\\h*=\\h*", "$1 = ");
+      return new TomlMapper().readTree(LONG_INTEGER.matcher(spaced).replaceAll("$1\"$2\""));
     } catch (JsonProcessingException e) {
       throw new InvalidInputException(
           file
