@@ -9,8 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.DoubleFunction;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,10 +19,11 @@ import java.util.stream.Stream;
 import org.qorral.circuit.device.Device;
 import org.qorral.circuit.device.NoiseModel;
 import org.qorral.coordinator.PoolCircuit;
-import org.qorral.pce.optimize.OptimizerType;
+import org.qorral.pce.spec.Placement;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
+import org.qorral.pce.spec.Split;
 import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Findings;
 import org.qorral.study.internal.Lab;
@@ -56,11 +58,46 @@ final class RuntimeStudy implements Study {
           .withDefault(List.of(3));
   private static final Setting<List<Integer>> THREADS =
       Settings.THREADS.list("LIST", "Cores per vQPU.").withDefault(List.of(1));
+  private static final Setting<Integer> RUNS =
+      Studies.runs(1).withHelp("N", "The runs of the job that is predicted. Default: 1.");
   private static final Setting<Double> SECONDS =
       Studies.seconds(8, "How long each setting is measured.");
 
   /** A number of vQPUs, and the cores of each. */
-  private record Layout(int vqpus, int threads) {}
+  private record Layout(int vqpus, int threads) {
+    static Layout parse(String text) {
+      String[] sizes = text.split("x", -1);
+      return new Layout(Integer.parseInt(sizes[0]), Integer.parseInt(sizes[1]));
+    }
+  }
+
+  /** Some runs, each of so many evaluations. */
+  private record Job(RunModel model, int runs, double evaluations) {
+    double seconds(Placement placement, int vqpus, int threads) {
+      return placement == Placement.NODES
+          ? model.secondsOnNodes(runs, evaluations, vqpus, threads)
+          : model.secondsInTurns(runs, evaluations, vqpus, threads);
+    }
+
+    /** The placement that is quickest on as many vQPUs as it can use. */
+    Row advice(List<Placement> placements, int threads) {
+      Row best = Row.empty();
+      double least = Double.POSITIVE_INFINITY;
+      for (Placement placement : placements) {
+        IntToDoubleFunction seconds = vqpus -> seconds(placement, vqpus, threads);
+        int vqpus = RunModel.worthwhile(seconds);
+        if (seconds.applyAsDouble(vqpus) < least) {
+          least = seconds.applyAsDouble(vqpus);
+          best =
+              Row.empty()
+                  .with("usable_vqpus", vqpus)
+                  .with("usable_threads", threads)
+                  .with("usable_placement", Studies.name(placement));
+        }
+      }
+      return best;
+    }
+  }
 
   /** A few seconds cannot show how a shared machine's speed drifts. */
   private static final double LEAST_SPREAD = 0.2;
@@ -89,7 +126,7 @@ final class RuntimeStudy implements Study {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(ORDERS, SHOTS, DEVICES, VQPUS, THREADS, SECONDS);
+    return List.of(ORDERS, SHOTS, DEVICES, VQPUS, THREADS, RUNS, SECONDS);
   }
 
   @Override
@@ -116,6 +153,8 @@ final class RuntimeStudy implements Study {
     return measurements(base, given)
         .flatMap(cell -> cell.each(Settings.K, given.get(ORDERS)))
         .map(cell -> cell.label("measured_s", given.get(SECONDS)))
+        .map(cell -> given.get(RUNS) == 1 ? cell : cell.label("runs", given.get(RUNS)))
+        .map(Studies::placed)
         .flatMap(
             cell ->
                 Stream.concat(
@@ -179,13 +218,11 @@ final class RuntimeStudy implements Study {
                 trial.noise().isPresent(), noisy -> boot + pace.lagSeconds()));
 
     PoolCircuit circuit = trial.load();
-    double alone = Throughput.secondsFor(circuit, trial.randomAngles(1));
-    for (int again = 0; again < 5 && alone < 0.1; again++) {
-      alone = Math.min(alone, Throughput.secondsFor(circuit, trial.randomAngles(1)));
-    }
-    OptimizerType.Budget budget = trial.plan().budget();
+    double alone = Throughput.leastSecondsFor(circuit, trial.randomAngles(1));
+    int runs = cell.labels().text("runs").isEmpty() ? 1 : (int) cell.labels().number("runs");
+    double whole = trial.plan().budget().evaluations();
     double limit = trial.plan().secondsPerRun();
-    double evaluations = Math.min(budget.evaluations(), limit * pace.rate());
+    double evaluations = Math.min(whole, limit * pace.rate() / runs);
     long shots = trial.plan().shots();
     Row common =
         trial
@@ -193,42 +230,60 @@ final class RuntimeStudy implements Study {
             .with("shots", shots == 0 ? "exact" : String.valueOf(shots))
             .with("device", trial.noise().map(noise -> noise.device().name()).orElse("none"))
             .with("method", circuit.compilation().method().label())
+            .with("runs", runs)
             .with("evaluations", evaluations)
-            .with("paper_formula_s", evaluations * alone)
-            .with(onQpu(trial, evaluations));
-    int cores = trial.cluster().cores();
-    DoubleFunction<Row> times =
-        rate ->
-            forecast(
-                    startup + Math.min(limit, budget.evaluations() / rate),
-                    Math.max(LEAST_SPREAD, pace.spread()),
-                    mebibytes)
-                .with("evaluations_per_s", rate);
-    List<Row> rows =
-        new ArrayList<>(
-            List.of(
-                common
-                    .with("basis", "measured")
-                    .with("vqpus", trial.pool().founders().size())
-                    .with("cores", cores)
-                    .with(times.apply(pace.rate()))));
-    for (String layout :
-        cell.labels().text("projections").isEmpty()
-            ? new String[0]
-            : cell.labels().text("projections").split(" ", -1)) {
-      int[] sizes = Stream.of(layout.split("x", -1)).mapToInt(Integer::parseInt).toArray();
-      double parallel =
-          Math.max(0, 1 / pace.rate() - pace.serialSeconds())
-              * cores
-              / Math.min(sizes[0] * sizes[1], Math.max(cores, budget.batch()));
-      rows.add(
-          common
-              .with("basis", "projected")
-              .with("vqpus", sizes[0])
-              .with("cores", sizes[0] * sizes[1])
-              .with(times.apply(1 / (pace.serialSeconds() + parallel))));
+            .with("paper_formula_s", runs * evaluations * alone)
+            .with(onQpu(trial, runs * evaluations));
+    BiFunction<Placement, Double, Row> times =
+        (placement, seconds) ->
+            common
+                .with("placement", Studies.name(placement))
+                .with("evaluations_per_s", runs * whole / seconds)
+                .with(
+                    forecast(
+                        startup + Math.min(limit, seconds),
+                        Math.max(LEAST_SPREAD, pace.spread()),
+                        mebibytes));
+    RunModel model = Calibration.of(cell, trial, pace);
+    Job job = new Job(model, runs, whole);
+    List<Placement> placements = placements(cell, runs);
+    Layout own = new Layout(trial.pool().founders().size(), Calibration.threads(trial));
+    List<Layout> projected =
+        Stream.of(cell.labels().text("projections").split(" ", -1))
+            .filter(text -> !text.isEmpty())
+            .map(Layout::parse)
+            .toList();
+    List<Row> rows = new ArrayList<>();
+    rows.add(
+        times
+            .apply(Placement.COORDINATOR, runs * whole / pace.rate())
+            .with("basis", "measured")
+            .with("vqpus", own.vqpus())
+            .with("cores", trial.cluster().cores())
+            .with(model.toRow())
+            .with(job.advice(placements, projected.isEmpty() ? own.threads() : projected.get(0).threads())));
+    for (Placement placement : placements) {
+      boolean needsOwn = placement == Placement.NODES && projected.isEmpty();
+      for (Layout layout : needsOwn ? List.of(own) : projected) {
+        rows.add(
+            times
+                .apply(placement, job.seconds(placement, layout.vqpus(), layout.threads()))
+                .with("basis", "projected")
+                .with("vqpus", layout.vqpus())
+                .with("cores", layout.vqpus() * layout.threads()));
+      }
     }
     return rows;
+  }
+
+  /** The one that was asked for, or else each that a solve might choose. */
+  private static List<Placement> placements(Cell cell, int runs) {
+    if (cell.spec().changes(Settings.PLACEMENT)) {
+      return List.of(cell.spec().get(Settings.PLACEMENT));
+    }
+    return runs == 1 || cell.spec().get(Settings.SPLIT) == Split.BASIS
+        ? List.of(Placement.COORDINATOR)
+        : List.of(Placement.COORDINATOR, Placement.NODES);
   }
 
   private static Row onQpu(Trial trial, double evaluations) {
@@ -269,8 +324,11 @@ final class RuntimeStudy implements Study {
 
   @Override
   public void analyse(Table all, Findings into) {
+    // The rows of release 0.1.0 are all of one run on the coordinator.
+    Table complete =
+        all.map(row -> Row.empty().with("runs", 1).with("placement", "coordinator").with(row));
     Table rows =
-        all.only(
+        complete.only(
             "instance",
             "k",
             "qubits",
@@ -289,7 +347,9 @@ final class RuntimeStudy implements Study {
             "request",
             "paper_formula_s",
             "qpu_s",
-            "qpu_with_delay_s");
+            "qpu_with_delay_s",
+            "runs",
+            "placement");
     Function<Row, String> setting =
         row ->
             "k = "
@@ -300,7 +360,7 @@ final class RuntimeStudy implements Study {
                 + (row.text("device").equals("none") ? "" : ", " + row.text("device"));
     int number = 0;
     for (Table instance :
-        rows.map(row -> row.with("setting", setting.apply(row))).groups("instance")) {
+        complete.map(row -> row.with("setting", setting.apply(row))).groups("instance")) {
       String name = instance.first().text("instance");
       Table measured = instance.where("basis", "measured");
       measured
@@ -311,7 +371,7 @@ final class RuntimeStudy implements Study {
                       name
                           + ", "
                           + row.text("setting")
-                          + ", "
+                          + (row.number("runs") > 1 ? ", " + row.text("runs") + " runs in turn, " : ", ")
                           + row.text("vqpus")
                           + " vQPUs on "
                           + row.text("cores")
@@ -323,16 +383,39 @@ final class RuntimeStudy implements Study {
                           + duration(row.number("high_s"))
                           + "); "
                           + row.text("request")));
+      for (Table same : measured.where(RunModel::isIn).sortedBy("cores").groups("setting")) {
+        into.say(name + ", " + same.first().text("setting") + ": " + advice(same.first()));
+      }
       draw(name, ++number, instance, measured, into);
     }
     into.list(
         "results",
-        "Times are of one run that uses all its generations or steps. A projection divides the vQPUs' work among more cores and leaves out the network, so it is optimistic. paper_formula_s is the evaluations times the wall time of one alone. qpu_s is gates and readout on one real QPU (the device, or Sherbrooke); qpu_with_delay_s adds 250 µs between shots.",
+        "Times are of all the job's runs, if each uses all its generations or steps; evaluations are those of one. A measurement is always on the coordinator. A projection is for a family, from the table of models; without that table it is Amdahl's law. paper_formula_s is all evaluations times the wall time of one alone. qpu_s is gates and readout on one real QPU (the device, or Sherbrooke); qpu_with_delay_s adds 250 µs between shots.",
         rows);
+    into.list(
+        "models",
+        "What the projections rest on. " + Calibration.NOTE,
+        complete
+            .where(RunModel::isIn)
+            .map(
+                row ->
+                    row.only("instance", "k", "shots", "device", "vqpus", "cores")
+                        .with(RunModel.of(row).toRow())
+                        .with(row.only("usable_vqpus", "usable_threads", "usable_placement"))));
+  }
+
+  private static String advice(Row row) {
+    return "by projection, "
+        + (row.number("runs") > 1 ? row.text("runs") + " runs" : "one run")
+        + " can use "
+        + Studies.vqpus((int) row.number("usable_vqpus"), (int) row.number("usable_threads"))
+        + " at an efficiency of 70% or more, with placement "
+        + row.text("usable_placement")
+        + ".";
   }
 
   private static void draw(String name, int number, Table instance, Table measured, Findings into) {
-    Scale time = Scale.log("time of one run (s)");
+    Scale time = Scale.log(instance.first().number("runs") > 1 ? "time of " + instance.first().text("runs") + " runs (s)" : "time of one run (s)");
     List<String> settings = instance.distinct("setting");
     Table widest =
         measured
@@ -386,19 +469,22 @@ final class RuntimeStudy implements Study {
               Series.Style.MARKS,
               own.where("basis", "measured"),
               row -> interval(row.number("cores"), row)));
-      byCores.add(
-          Series.of(
-              "",
-              hue,
-              Series.Style.DASHED,
-              own,
-              row -> Point.at(row.number("cores"), row.number("seconds"))));
+      for (Table placed : own.groups("placement")) {
+        boolean onNodes = placed.first().text("placement").equals("nodes");
+        byCores.add(
+            Series.of(
+                onNodes ? own.first().text("setting") + ", projected on nodes" : "",
+                onNodes ? settings.size() + hue : hue,
+                Series.Style.DASHED,
+                placed,
+                row -> Point.at(row.number("cores"), row.number("seconds"))));
+      }
     }
     into.draw(
         new Figure.Plot(
             "cores-" + number,
             name + ": the time against cores",
-            "Markers rest on a measurement. Dashed lines are projections.",
+            "Markers rest on a measurement. Dashed lines are projections, for runs on the coordinator unless they say otherwise.",
             Scale.log("cores of all vQPUs"),
             time,
             byCores));

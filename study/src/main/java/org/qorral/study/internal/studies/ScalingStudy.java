@@ -2,10 +2,10 @@ package org.qorral.study.internal.studies;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.qorral.client.VqpuDescription;
+import org.qorral.pce.spec.Placement;
 import org.qorral.pce.spec.RunSpec;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
@@ -36,8 +36,7 @@ final class ScalingStudy implements Study {
       Studies.runs(3).withHelp("N", "Measurements of each. Default: 3.");
   private static final Setting<Double> SECONDS = Studies.seconds(4, "How long one measurement is.");
 
-  private static final int MOST_PROJECTED = 64;
-  private static final double WORTHWHILE_EFFICIENCY = 0.7;
+  private static final int MOST_PROJECTED = 256;
 
   private boolean warm;
 
@@ -78,11 +77,17 @@ final class ScalingStudy implements Study {
         given.has(Settings.SHOTS)
             ? List.of(Split.POPULATION, Split.BASIS, Split.SHOTS)
             : List.of(Split.POPULATION, Split.BASIS);
+    boolean onNodes = base.spec().get(Settings.PLACEMENT) == Placement.NODES;
     return sized
-        .each(Settings.SPLIT, given.find(SPLITS).orElse(splits))
+        .each(
+            Settings.SPLIT,
+            given.find(SPLITS).orElse(onNodes ? List.of(Split.POPULATION) : splits).stream()
+                .map(split -> onNodes && split == Split.BASIS ? Split.POPULATION : split)
+                .toList())
+        .map(Studies::placed)
         .map(
             cell ->
-                cell.label("split", cell.spec().get(Settings.SPLIT).name().toLowerCase(Locale.ROOT))
+                cell.label("split", Studies.name(cell.spec().get(Settings.SPLIT)))
                     .label("measured_s", given.get(SECONDS)))
         .flatMap(cell -> cell.each(Settings.VQPUS, counts))
         .flatMap(cell -> cell.runs(given.get(RUNS)));
@@ -106,7 +111,8 @@ final class ScalingStudy implements Study {
             .with("threads", vqpus.stream().mapToInt(VqpuDescription::threads).sum())
             .with("batch", trial.plan().budget().batch())
             .with("evaluations_per_s", pace.rate())
-            .with("serial_s", pace.serialSeconds()));
+            .with(Calibration.of(cell, trial, pace).toRow())
+            .with("evaluations", trial.plan().budget().evaluations()));
   }
 
   @Override
@@ -127,9 +133,9 @@ final class ScalingStudy implements Study {
     }
     into.list(
         "summary",
-        "Speed-up is against one vQPU with the same split. A projection is Amdahl's law, with the larger of two serial parts: the optimiser's own thread, and the one that fits the counts that had a core for every thread, if there are three (two for the shots split). It leaves out the network.",
+        "Speed-up is against one vQPU with the same split. Measurements are of one run on the coordinator. A projection is for a family, from the model of the runs on one vQPU; on nodes it is of one run for each core.",
         new Table(summary));
-    into.list("results", "One row per measurement.", rows);
+    into.list("results", "One row per measurement, with its model. " + Calibration.NOTE, rows);
   }
 
   private static List<Row> points(Table runs, Findings into) {
@@ -139,7 +145,6 @@ final class ScalingStudy implements Study {
     }
     Row common = runs.first().only("instance", "split");
     List<Row> points = new ArrayList<>();
-    SimpleRegression amdahl = new SimpleRegression();
     for (Table same : runs.sortedBy("vqpus").groups("vqpus")) {
       Row first = same.first();
       Sample rates = same.sample("evaluations_per_s");
@@ -151,43 +156,93 @@ final class ScalingStudy implements Study {
                   first.number("vqpus"),
                   rates.mean(),
                   alone)
-              .with("relative_deviation", rates.deviation() / rates.mean()));
-      if (!crowded) {
-        amdahl.addData(1 / first.number("vqpus"), 1 / rates.mean());
-      }
+              .with("relative_deviation", rates.deviation() / rates.mean())
+              .with("placement", "coordinator"));
     }
-    // A line through two points would mostly show that the cores share their caches. But only the
-    // line sees that every share of the shots repeats the simulation.
-    int fewestPoints = common.text("split").equalsIgnoreCase("shots") ? 2 : 3;
-    double serial =
-        Math.min(
-            1 / alone,
-            Math.max(
-                runs.sample("serial_s").mean(),
-                amdahl.getN() >= fewestPoints ? amdahl.getIntercept() : 0));
+    Table single = runs.where("vqpus", "1");
+    RunModel model = model(single, new Table(points));
+    int threads = (int) single.first().number("threads");
+    double evaluations = single.sample("evaluations").mean();
+    IntToDoubleFunction shared = vqpus -> 1 / model.rate(vqpus, threads);
+    IntToDoubleFunction apart =
+        vqpus ->
+            model.secondsOnNodes(vqpus * threads, evaluations, vqpus, threads)
+                / (vqpus * threads * evaluations);
+    String asked = runs.first().text("projected_placement");
+    boolean onNodes = asked.equals("nodes");
+    IntToDoubleFunction seconds = onNodes ? apart : shared;
     for (int vqpus = 1; vqpus <= MOST_PROJECTED; vqpus *= 2) {
       points.add(
           point(
-              common,
-              "projected",
-              vqpus,
-              1 / (serial + (1 / alone - serial) / Math.min(vqpus, runs.first().number("batch"))),
-              alone));
+                  common,
+                  "projected",
+                  vqpus,
+                  1 / seconds.applyAsDouble(vqpus),
+                  1 / seconds.applyAsDouble(1))
+              .with("placement", onNodes ? "nodes" : "coordinator"));
     }
-    Table worthwhile =
-        new Table(points).where(row -> row.number("efficiency") >= WORTHWHILE_EFFICIENCY);
+    List<String> uses = new ArrayList<>();
+    if (!onNodes) {
+      uses.add(
+          "one run can use "
+              + Studies.vqpus(RunModel.worthwhile(shared), threads)
+              + " with placement coordinator");
+    }
+    if (onNodes
+        || (asked.isEmpty() && evaluations > 0 && common.text("split").equals("population"))) {
+      uses.add(
+          "a job with a run for each core can use "
+              + Studies.vqpus(RunModel.worthwhile(apart), threads)
+              + " with placement nodes");
+    }
     into.say(
         common.text("instance")
             + ", "
             + common.text("split")
             + " split: the efficiency is at least 70% up to "
-            + Cells.shown(worthwhile.where("basis", "measured").sample("vqpus").most())
+            + Cells.shown(
+                new Table(points)
+                    .where("basis", "measured")
+                    .where(row -> row.number("efficiency") >= RunModel.WORTHWHILE_EFFICIENCY)
+                    .sample("vqpus")
+                    .most())
             + " of the "
             + Cells.shown(runs.sample("vqpus").most())
-            + " vQPUs measured, and by projection up to "
-            + Cells.shown(worthwhile.where("basis", "projected").sample("vqpus").most())
+            + " vQPUs measured. By projection, at that efficiency "
+            + String.join(", and ", uses)
             + ".");
     return points;
+  }
+
+  /** The mean of the models on one vQPU. */
+  private static RunModel model(Table single, Table points) {
+    Table modelled = single.where(RunModel::isIn);
+    if (modelled.isEmpty()) {
+      return withoutNetwork(single, points);
+    }
+    Row mean = Row.empty();
+    for (String column : RunModel.of(modelled.first()).toRow().names()) {
+      mean = mean.with(column, modelled.sample(column).mean());
+    }
+    return RunModel.of(mean);
+  }
+
+  /** Release 0.1.0 saved only rates and serial times. What a second count did not gain is serial. */
+  private static RunModel withoutNetwork(Table single, Table points) {
+    double alone = 1 / single.sample("evaluations_per_s").mean();
+    double serial = single.sample("serial_s").mean();
+    for (Row point : points.where("basis", "measured").where("split", "shots").rows()) {
+      double vqpus = point.number("vqpus");
+      serial = vqpus == 1 ? serial : (vqpus / point.number("evaluations_per_s") - alone) / (vqpus - 1);
+    }
+    serial = Math.max(0, Math.min(alone, serial));
+    double compute = (alone - serial) * single.first().number("threads");
+    return new RunModel(
+        single.first().number("batch"),
+        1,
+        new RunModel.Costs(compute, 0, serial, 0, 0),
+        RunModel.Network.FREE,
+        0);
   }
 
   private static Row point(Row common, String basis, double vqpus, double rate, double alone) {
@@ -210,7 +265,7 @@ final class ScalingStudy implements Study {
                 own -> {
                   String basis = own.first().text("basis");
                   return Series.of(
-                      own.first().text("split") + ", " + basis,
+                      own.first().text("split") + ", " + basis + (own.first().text("placement").equals("nodes") ? " on nodes" : ""),
                       splits.indexOf(own.first().text("split")),
                       basis.equals("projected")
                           ? Series.Style.DASHED

@@ -1,11 +1,15 @@
 package org.qorral.study.internal.studies;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.qorral.circuit.io.Json;
+import org.qorral.pce.spec.Placement;
 import org.qorral.pce.spec.Setting;
 import org.qorral.pce.spec.Settings;
+import org.qorral.pce.spec.Split;
+import org.qorral.study.internal.Cell;
 import org.qorral.study.internal.Study;
 import org.qorral.study.internal.chart.Point;
 import org.qorral.study.internal.chart.Series;
@@ -56,6 +60,33 @@ public final class Studies {
     return Setting.of("seconds", Double.class, "S", what + " Default: " + Json.number(usual) + ".")
         .allowing(seconds -> seconds > 0 && seconds <= 1e6, "above 0 and at most 1e6")
         .withDefault(usual);
+  }
+
+  /**
+   * A cell that is timed, with a label for the placement that was asked for. A worker reads all bases
+   * from one state, so the population split is what stands for it on the coordinator.
+   */
+  static Cell placed(Cell cell) {
+    if (!cell.spec().changes(Settings.PLACEMENT)) {
+      return cell;
+    }
+    Placement placement = cell.spec().get(Settings.PLACEMENT);
+    boolean ignoresSplit =
+        placement == Placement.NODES && cell.spec().get(Settings.SPLIT) == Split.BASIS;
+    return (ignoresSplit ? cell.with(Settings.SPLIT, Split.POPULATION) : cell)
+        .label("projected_placement", name(placement));
+  }
+
+  static String name(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Such as "12 vQPUs of 2 cores". */
+  static String vqpus(int count, int threads) {
+    return (count == RunModel.MOST_VQPUS ? "at least " : "")
+        + count
+        + (count == 1 ? " vQPU of " : " vQPUs of ")
+        + (threads == 1 ? "one core" : threads + " cores");
   }
 
   /** One series per value of a column. */
