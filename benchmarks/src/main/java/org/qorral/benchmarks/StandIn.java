@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.qorral.circuit.Basis;
 import org.qorral.circuit.concurrent.DaemonThreads;
@@ -47,8 +48,17 @@ final class StandIn extends WorkerGrpc.WorkerImplBase {
    *
    * @param secondsPerMember the time of a real worker, which it reports
    * @param sleeps whether it also takes that time before it answers
+   * @param spread the standard deviation of each of its times, as a share of it
    */
-  record Pace(double secondsPerMember, boolean sleeps, double secondsPerRun) {}
+  record Pace(double secondsPerMember, boolean sleeps, double secondsPerRun, double spread) {
+    Pace(double secondsPerMember, boolean sleeps, double secondsPerRun) {
+      this(secondsPerMember, sleeps, secondsPerRun, 0);
+    }
+
+    double vary(double seconds) {
+      return seconds * Math.max(0, 1 + spread * ThreadLocalRandom.current().nextGaussian());
+    }
+  }
 
   private static final ScheduledExecutorService TIMER =
       Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("stand-in"));
@@ -74,7 +84,7 @@ final class StandIn extends WorkerGrpc.WorkerImplBase {
         // The drift lets about a quarter of the trials win, as in a real run.
         double drift = -0.1 * (double) generation++;
         Arrays.setAll(losses, i -> drift + random.nextDouble());
-        double seconds = losses.length * pace.secondsPerMember();
+        double seconds = pace.vary(losses.length * pace.secondsPerMember());
         ScoreResponse response =
             ScoreResponse.newBuilder()
                 .setValues(Wire.pack(losses, 0, losses.length))
@@ -140,7 +150,7 @@ final class StandIn extends WorkerGrpc.WorkerImplBase {
                       .build());
               events.onCompleted();
             },
-            (long) (1e9 * pace.secondsPerRun()),
+            (long) (1e9 * pace.vary(pace.secondsPerRun())),
             TimeUnit.NANOSECONDS);
   }
 

@@ -45,7 +45,7 @@ final class StandIns implements AutoCloseable {
             System.getProperty("java.class.path"),
             StandIns.class.getName(),
             registry.home().toString()));
-    Stream.of(count, pace.secondsPerMember(), pace.sleeps(), pace.secondsPerRun())
+    Stream.of(count, pace.secondsPerMember(), pace.sleeps(), pace.secondsPerRun(), pace.spread())
         .map(String::valueOf)
         .forEach(command::add);
     process = new ProcessBuilder(command).inheritIO().start();
@@ -63,7 +63,8 @@ final class StandIns implements AutoCloseable {
         new StandIn.Pace(
             Double.parseDouble(args[2]),
             Boolean.parseBoolean(args[3]),
-            Double.parseDouble(args[4]));
+            Double.parseDouble(args[4]),
+            Double.parseDouble(args[5]));
     NodeSettings settings = NodeSettings.defaults().withThreads(1);
     InetSocketAddress loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     for (int left = Integer.parseInt(args[1]); left > 0; left--) {
@@ -83,6 +84,16 @@ final class StandIns implements AutoCloseable {
 
   VqpuPool pool() {
     return VqpuPool.of(family, RetryPolicy.DEFAULT);
+  }
+
+  /** Just the first few. */
+  VqpuPool pool(int count) {
+    return VqpuPool.of(family.members().stream().limit(count).map(family::connect).toList());
+  }
+
+  /** The processor time that the stand-ins have had. */
+  double cpuSeconds() {
+    return 1e-9 * (double) process.info().totalCpuDuration().orElseThrow().toNanos();
   }
 
   /** The processor time that this process has had. */

@@ -189,6 +189,41 @@ class StudyCommandTest {
   }
 
   @Test
+  void runtimeProjectsAJobOnNodesFromTheCoordinator() throws IOException {
+    JsonNode printed =
+        study(
+                "runtime",
+                GRAPH,
+                "--shots 100 --generations 100000 --seconds 0.3 --vqpus 500,1000,2000 --runs 1000",
+                "--placement nodes")
+            .json();
+    List<CSVRecord> rows = table("results");
+    assertThat(rows)
+        .extracting(row -> row.get("basis") + " " + row.get("placement"))
+        .containsExactly(
+            "measured coordinator", "projected nodes", "projected nodes", "projected nodes");
+    // There is no run for a vQPU beyond the thousandth.
+    assertThat(number(rows.get(2), "seconds"))
+        .isLessThan(number(rows.get(1), "seconds"))
+        .isEqualTo(number(rows.get(3), "seconds"));
+    assertThat(printed.get("findings").toString())
+        .containsPattern("by projection, 1000 runs can use \\d+ vQPUs? .* with placement nodes");
+  }
+
+  @Test
+  void scalingKnowsThatEightRestartsFillOneThread() throws IOException {
+    JsonNode printed =
+        study(
+                "scaling",
+                GRAPH,
+                "--optimizer adam --restarts 8 --vqpus 1 --split population --runs 1 --seconds 0.2")
+            .json();
+    assertThat(printed.get("findings").toString())
+        .contains("one run can use 1 vQPU of one core with placement coordinator");
+    assertThat(table("summary")).extracting(row -> number(row, "speed_up")).containsOnly(1.0);
+  }
+
+  @Test
   void aConfigFileYieldsToTheCommandLine() throws IOException {
     assertThat(
             study("benchmark", "--config", Cli.example("study.toml"), "--runs 1 --generations 2")

@@ -86,7 +86,8 @@ final class Calibration {
         new RunModel(
             batch,
             unit / parts,
-            new RunModel.Costs(1 - repeats, repeats / shares, times.serial(), times.loss(), transfer),
+            new RunModel.Costs(
+                1 - repeats, repeats / shares, times.serial(), times.loss(), transfer),
             network,
             pace.jitter());
     boolean onGpu = trial.pool().kernels().get(0).startsWith("cuda");
@@ -132,7 +133,10 @@ final class Calibration {
   static int threads(Trial trial) {
     return (int)
         Math.round(
-            trial.pool().founders().stream().mapToInt(VqpuDescription::threads).average().orElse(1));
+            trial.pool().founders().stream()
+                .mapToInt(VqpuDescription::threads)
+                .average()
+                .orElse(1));
   }
 
   /** The share of the vQPUs' work that is left when each has one shot to draw. */
@@ -153,7 +157,10 @@ final class Calibration {
         1, Throughput.leastSecondsFor(least, batch) / Throughput.leastSecondsFor(whole, batch));
   }
 
-  /** The least time of a circuit that is next to no work, as early answers wait for the JVM's compiler. */
+  /**
+   * The least time of a circuit that is next to no work, as early answers wait for the JVM's
+   * compiler.
+   */
   private static double roundTrip(Trial trial) {
     Encoding encoding = Encoding.of(3, 2);
     Circuit tiny = Ansatz.LINE.circuit(encoding.qubits(), 1);

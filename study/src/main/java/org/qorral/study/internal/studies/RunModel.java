@@ -21,7 +21,9 @@ record RunModel(double batch, double unit, Costs costs, Network network, double 
   /** The coordinator's scheduler leaves a vQPU idle if it would shorten a batch by less. */
   private static final double LEAST_GAIN_SECONDS = 30e-6;
 
-  /** A vQPU has about this much work in hand. Those that are idle take over the rest of its slice. */
+  /**
+   * A vQPU has about this much work in hand. Those that are idle take over the rest of its slice.
+   */
   private static final double IN_HAND_SECONDS = 0.5;
 
   /**
@@ -86,8 +88,7 @@ record RunModel(double batch, double unit, Costs costs, Network network, double 
   /** The time of runs that workers do whole. Each takes one thread, or more if some are left. */
   double secondsOnNodes(int runs, double evaluations, int vqpus, int threads) {
     double perRun =
-        Math.min(
-            Math.ceil(batch / unit), Math.max(1, threads / ((runs + vqpus - 1) / vqpus)));
+        Math.min(Math.ceil(batch / unit), Math.max(1, threads / ((runs + vqpus - 1) / vqpus)));
     double parallel = costs.compute() + vqpus * costs.repeated() + costs.loss();
     double run = evaluations * (costs.serial() + parallel / perRun) + network.roundTrip();
     double atOnce = Math.min(runs, (double) vqpus * threads);

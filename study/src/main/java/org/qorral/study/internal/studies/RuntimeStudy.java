@@ -261,7 +261,9 @@ final class RuntimeStudy implements Study {
             .with("vqpus", own.vqpus())
             .with("cores", trial.cluster().cores())
             .with(model.toRow())
-            .with(job.advice(placements, projected.isEmpty() ? own.threads() : projected.get(0).threads())));
+            .with(
+                job.advice(
+                    placements, projected.isEmpty() ? own.threads() : projected.get(0).threads())));
     for (Placement placement : placements) {
       boolean needsOwn = placement == Placement.NODES && projected.isEmpty();
       for (Layout layout : needsOwn ? List.of(own) : projected) {
@@ -371,7 +373,9 @@ final class RuntimeStudy implements Study {
                       name
                           + ", "
                           + row.text("setting")
-                          + (row.number("runs") > 1 ? ", " + row.text("runs") + " runs in turn, " : ", ")
+                          + (row.number("runs") > 1
+                              ? ", " + row.text("runs") + " runs in turn, "
+                              : ", ")
                           + row.text("vqpus")
                           + " vQPUs on "
                           + row.text("cores")
@@ -415,7 +419,11 @@ final class RuntimeStudy implements Study {
   }
 
   private static void draw(String name, int number, Table instance, Table measured, Findings into) {
-    Scale time = Scale.log(instance.first().number("runs") > 1 ? "time of " + instance.first().text("runs") + " runs (s)" : "time of one run (s)");
+    Scale time =
+        Scale.log(
+            instance.first().number("runs") > 1
+                ? "time of " + instance.first().text("runs") + " runs (s)"
+                : "time of one run (s)");
     List<String> settings = instance.distinct("setting");
     Table widest =
         measured

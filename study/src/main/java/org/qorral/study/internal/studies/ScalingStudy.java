@@ -227,13 +227,16 @@ final class ScalingStudy implements Study {
     return RunModel.of(mean);
   }
 
-  /** Release 0.1.0 saved only rates and serial times. What a second count did not gain is serial. */
+  /**
+   * Release 0.1.0 saved only rates and serial times. What a second count did not gain is serial.
+   */
   private static RunModel withoutNetwork(Table single, Table points) {
     double alone = 1 / single.sample("evaluations_per_s").mean();
     double serial = single.sample("serial_s").mean();
     for (Row point : points.where("basis", "measured").where("split", "shots").rows()) {
       double vqpus = point.number("vqpus");
-      serial = vqpus == 1 ? serial : (vqpus / point.number("evaluations_per_s") - alone) / (vqpus - 1);
+      serial =
+          vqpus == 1 ? serial : (vqpus / point.number("evaluations_per_s") - alone) / (vqpus - 1);
     }
     serial = Math.max(0, Math.min(alone, serial));
     double compute = (alone - serial) * single.first().number("threads");
@@ -265,7 +268,10 @@ final class ScalingStudy implements Study {
                 own -> {
                   String basis = own.first().text("basis");
                   return Series.of(
-                      own.first().text("split") + ", " + basis + (own.first().text("placement").equals("nodes") ? " on nodes" : ""),
+                      own.first().text("split")
+                          + ", "
+                          + basis
+                          + (own.first().text("placement").equals("nodes") ? " on nodes" : ""),
                       splits.indexOf(own.first().text("split")),
                       basis.equals("projected")
                           ? Series.Style.DASHED

@@ -27,12 +27,8 @@ final class Solves {
   private Solves() {}
 
   /** A study reports frozen variables once, from its rows. */
-  static Solver solver(Trial trial) {
-    return Solver.of(trial.plan()).onWarning(warning -> {});
-  }
-
   static SolveResult solve(Trial trial) {
-    return solver(trial).solve(trial.pool());
+    return Solver.of(trial.plan()).onWarning(warning -> {}).solve(trial.pool());
   }
 
   static void noteFrozen(Table runs, Findings into) {

@@ -63,8 +63,8 @@ public final class Studies {
   }
 
   /**
-   * A cell that is timed, with a label for the placement that was asked for. A worker reads all bases
-   * from one state, so the population split is what stands for it on the coordinator.
+   * A cell that is timed, with a label for the placement that was asked for. A worker reads all
+   * bases from one state, so the population split is what stands for it on the coordinator.
    */
   static Cell placed(Cell cell) {
     if (!cell.spec().changes(Settings.PLACEMENT)) {

@@ -29,7 +29,12 @@ import org.qorral.study.internal.table.Sample;
  * @param ofSolve false where bare batches stood in for the solve
  */
 record Throughput(
-    double rate, double spread, double lagSeconds, ThreadTimes times, double jitter, boolean ofSolve) {
+    double rate,
+    double spread,
+    double lagSeconds,
+    ThreadTimes times,
+    double jitter,
+    boolean ofSolve) {
   private static final int INTERVALS = 4;
   private static final double UNSTEADY = 0.35;
 
@@ -74,7 +79,9 @@ record Throughput(
       double lost =
           pace.lagSeconds()
               + Math.max(0, (seconds - pace.lagSeconds()) * (1 - pace.rate() / next.rate()));
-      pace = new Throughput(next.rate(), next.spread(), lost, next.times(), next.jitter(), next.ofSolve());
+      pace =
+          new Throughput(
+              next.rate(), next.spread(), lost, next.times(), next.jitter(), next.ofSolve());
     }
     return pace;
   }
