@@ -77,7 +77,7 @@ record RunModel(double batch, double unit, Costs costs, Network network, double 
   }
 
   private double delay(double work, double unitSeconds, double vqpus) {
-    return spread * expectedLargest(vqpus) * Math.min(work, Math.max(IN_HAND_SECONDS, unitSeconds));
+    return spread * expectedRank(vqpus, vqpus) * Math.min(work, Math.max(IN_HAND_SECONDS, unitSeconds));
   }
 
   /** The time of runs that take turns on the coordinator, each of so many evaluations. */
@@ -93,16 +93,20 @@ record RunModel(double batch, double unit, Costs costs, Network network, double 
     double run = evaluations * (costs.serial() + parallel / perRun) + network.roundTrip();
     double atOnce = Math.min(runs, (double) vqpus * threads);
     double waves = Math.ceil(runs / atOnce);
-    // A worker takes its next run as soon as it is free, so none ends more than one run late.
+    // The last wave goes to the threads that are free first. As none waits for another, the job
+    // ends less than one run after an even division would.
+    double last = runs - (waves - 1) * atOnce;
     double late =
-        Math.min(1, spread * Math.sqrt(waves) * expectedLargest(runs - (waves - 1) * atOnce));
-    return Math.max(
-        (waves + late) * run + atOnce * network.handover(), run + runs * network.handover());
+        Math.sqrt(waves - 1) * expectedRank(last, atOnce)
+            + (Math.sqrt(waves) - Math.sqrt(waves - 1)) * expectedRank(last, last);
+    double even = runs / atOnce;
+    double inRuns = Math.min(even + 1, Math.max(even, waves + spread * late));
+    return Math.max(inRuns * run + atOnce * network.handover(), run + runs * network.handover());
   }
 
-  /** The mean of the largest of n standard normal numbers, by Blom's approximation. */
-  static double expectedLargest(double n) {
-    return Math.sqrt(2) * Erf.erfInv(2 * (n - 0.375) / (n + 0.25) - 1);
+  /** The mean of the ith smallest of n standard normal numbers, by Blom's approximation. */
+  private static double expectedRank(double i, double n) {
+    return Math.sqrt(2) * Erf.erfInv(2 * (i - 0.375) / (n + 0.25) - 1);
   }
 
   /** The number of vQPUs that is quickest among the efficient ones, given the time on each. */
