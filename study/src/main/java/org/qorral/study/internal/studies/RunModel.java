@@ -77,7 +77,9 @@ record RunModel(double batch, double unit, Costs costs, Network network, double 
   }
 
   private double delay(double work, double unitSeconds, double vqpus) {
-    return spread * expectedRank(vqpus, vqpus) * Math.min(work, Math.max(IN_HAND_SECONDS, unitSeconds));
+    return spread
+        * expectedRank(vqpus, vqpus)
+        * Math.min(work, Math.max(IN_HAND_SECONDS, unitSeconds));
   }
 
   /** The time of runs that take turns on the coordinator, each of so many evaluations. */
