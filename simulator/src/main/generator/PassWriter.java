@@ -148,7 +148,8 @@ final class PassWriter {
     line("    int both = a | b;");
     line("    for (int lane = 0; lane < LANES; lane++) {");
     line("      int j = start + lane;");
-    IntStream.range(0, SLOTS).forEach(slot -> line("      double x0%d = s[%s];", slot, address(slot)));
+    IntStream.range(0, SLOTS)
+        .forEach(slot -> line("      double x0%d = s[%s];", slot, address(slot)));
     for (int place = 0; place < rotations.size(); place++) {
       Pauli pauli = rotations.get(place);
       line("      double t%d = t[at + %d * LANES + lane];", place, place);

@@ -24,7 +24,7 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14qorral/v1/vqpu.proto\x12\tqorral.v1\"W\n\x07\x43ircuit\x12\x0e\n\x06qubits\x18\x01 \x01(\r\x12\x12\n\nparameters\x18\x02 \x01(\r\x12(\n\noperations\x18\x03 \x03(\x0b\x32\x14.qorral.v1.Operation\"K\n\tOperation\x12\x0c\n\x04gate\x18\x01 \x01(\t\x12\x0e\n\x06qubits\x18\x02 \x03(\r\x12 \n\x06\x61ngles\x18\x03 \x03(\x0b\x32\x10.qorral.v1.Angle\"[\n\x05\x41ngle\x12\x16\n\tparameter\x18\x01 \x01(\rH\x00\x88\x01\x01\x12\x12\n\x05scale\x18\x02 \x01(\x01H\x01\x88\x01\x01\x12\x0e\n\x06offset\x18\x03 \x01(\x01\x42\x0c\n\n_parameterB\x08\n\x06_scale\"\'\n\x05\x42\x61sis\x12\x0e\n\x06x_mask\x18\x01 \x01(\x04\x12\x0e\n\x06y_mask\x18\x02 \x01(\x04\"=\n\x0bMeasurement\x12\x1f\n\x05\x62\x61sis\x18\x01 \x01(\x0b\x32\x10.qorral.v1.Basis\x12\r\n\x05masks\x18\x02 \x03(\x04\"P\n\x08Sampling\x12\r\n\x05shots\x18\x01 \x01(\x04\x12\x0c\n\x04seed\x18\x02 \x01(\x12\x12\x18\n\x10\x66irst_evaluation\x18\x03 \x01(\x12\x12\r\n\x05share\x18\x04 \x01(\r\"!\n\x0f\x44\x65scribeRequest\x12\x0e\n\x06\x64\x65vice\x18\x01 \x01(\x08\"\xf6\x01\n\x10\x44\x65scribeResponse\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0e\n\x06kernel\x18\x02 \x01(\t\x12\x0f\n\x07threads\x18\x03 \x01(\r\x12\x14\n\x0cmemory_bytes\x18\x04 \x01(\x04\x12\x12\n\nmax_qubits\x18\x05 \x01(\r\x12\x19\n\x11max_message_bytes\x18\x06 \x01(\r\x12\r\n\x05gates\x18\x07 \x03(\t\x12\x13\n\x0b\x65valuations\x18\x08 \x01(\x04\x12\x0b\n\x03pid\x18\t \x01(\x04\x12\x12\n\nnoise_json\x18\n \x01(\t\x12+\n\x0c\x64\x65vice_gates\x18\x0b \x03(\x0b\x32\x15.qorral.v1.DeviceGate\"N\n\nDeviceGate\x12\x0c\n\x04gate\x18\x01 \x01(\t\x12\x0e\n\x06qubits\x18\x02 \x03(\r\x12\r\n\x05\x65rror\x18\x03 \x01(\x01\x12\x13\n\x0bnanoseconds\x18\x04 \x01(\x01\"i\n\x16RegisterCircuitRequest\x12#\n\x07\x63ircuit\x18\x01 \x01(\x0b\x32\x12.qorral.v1.Circuit\x12*\n\x07options\x18\x02 \x01(\x0b\x32\x19.qorral.v1.CompileOptions\"\x9d\x01\n\x0e\x43ompileOptions\x12\x0e\n\x06method\x18\x01 \x01(\t\x12\x0e\n\x06layout\x18\x02 \x03(\r\x12\x12\n\nmitigation\x18\x03 \x01(\x08\x12\x14\n\x0ctrajectories\x18\x04 \x01(\r\x12\x16\n\x0e\x65xpected_shots\x18\x05 \x01(\x04\x12\x17\n\x0fno_spare_qubits\x18\x06 \x01(\x08\x12\x10\n\x08max_bond\x18\x07 \x01(\r\"d\n\x17RegisterCircuitResponse\x12\x12\n\ncircuit_id\x18\x01 \x01(\t\x12\x0e\n\x06method\x18\x02 \x01(\t\x12\x13\n\x0breport_json\x18\x03 \x01(\t\x12\x10\n\x08warnings\x18\x04 \x03(\t\"\xa2\x01\n\x0f\x45valuateRequest\x12\x12\n\ncircuit_id\x18\x01 \x01(\t\x12\x12\n\nbatch_size\x18\x02 \x01(\r\x12\x12\n\nparameters\x18\x03 \x01(\x0c\x12,\n\x0cmeasurements\x18\x04 \x03(\x0b\x32\x16.qorral.v1.Measurement\x12%\n\x08sampling\x18\x05 \x01(\x0b\x32\x13.qorral.v1.Sampling\"A\n\x10\x45valuateResponse\x12\x13\n\x0b\x63orrelators\x18\x01 \x01(\x0c\x12\x18\n\x10\x64iscarded_weight\x18\x02 \x01(\x01\"R\n\x14\x44ifferentiateRequest\x12)\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x1a.qorral.v1.EvaluateRequest\x12\x0f\n\x07weights\x18\x02 \x01(\x0c\"*\n\x15\x44ifferentiateResponse\x12\x11\n\tgradients\x18\x01 \x01(\x0c\"~\n\x0c\x43ountRequest\x12\x12\n\ncircuit_id\x18\x01 \x01(\t\x12\x12\n\nparameters\x18\x02 \x03(\x01\x12\x1f\n\x05\x62\x61sis\x18\x03 \x01(\x0b\x32\x10.qorral.v1.Basis\x12%\n\x08sampling\x18\x04 \x01(\x0b\x32\x13.qorral.v1.Sampling\"K\n\rCountResponse\x12\x10\n\x08outcomes\x18\x01 \x03(\x04\x12\x0e\n\x06\x63ounts\x18\x02 \x03(\x04\x12\x18\n\x10\x64iscarded_weight\x18\x03 \x01(\x01\"^\n\nExperiment\x12\x0e\n\x06qubits\x18\x01 \x01(\r\x12\x12\n\nparameters\x18\x02 \x01(\r\x12\x0c\n\x04\x62its\x18\x03 \x01(\r\x12\x1e\n\x05steps\x18\x04 \x03(\x0b\x32\x0f.qorral.v1.Step\"\xb9\x02\n\x04Step\x12%\n\x05\x61pply\x18\x01 \x01(\x0b\x32\x14.qorral.v1.OperationH\x00\x12*\n\x07measure\x18\x02 \x01(\x0b\x32\x17.qorral.v1.Step.MeasureH\x00\x12\x0f\n\x05reset\x18\x03 \x01(\rH\x00\x12(\n\x06\x62ranch\x18\x04 \x01(\x0b\x32\x16.qorral.v1.Step.BranchH\x00\x1a%\n\x07Measure\x12\r\n\x05qubit\x18\x01 \x01(\r\x12\x0b\n\x03\x62it\x18\x02 \x01(\r\x1at\n\x06\x42ranch\x12\'\n\tcondition\x18\x01 \x01(\x0b\x32\x14.qorral.v1.Condition\x12\x1d\n\x04then\x18\x02 \x03(\x0b\x32\x0f.qorral.v1.Step\x12\"\n\totherwise\x18\x03 \x03(\x0b\x32\x0f.qorral.v1.StepB\x06\n\x04kind\"e\n\tCondition\x12\x10\n\x08operator\x18\x01 \x01(\t\x12&\n\x08operands\x18\x02 \x03(\x0b\x32\x14.qorral.v1.Condition\x12\x0c\n\x04\x62its\x18\x03 \x03(\r\x12\x10\n\x08\x63onstant\x18\x04 \x01(\x04\"\xb5\x01\n\rSampleRequest\x12)\n\nexperiment\x18\x01 \x01(\x0b\x32\x15.qorral.v1.Experiment\x12*\n\x07options\x18\x02 \x01(\x0b\x32\x19.qorral.v1.CompileOptions\x12\x12\n\nbatch_size\x18\x03 \x01(\r\x12\x12\n\nparameters\x18\x04 \x01(\x0c\x12%\n\x08sampling\x18\x05 \x01(\x0b\x32\x13.qorral.v1.Sampling\"\xcc\x01\n\x0eSampleResponse\x12\x37\n\nhistograms\x18\x01 \x03(\x0b\x32#.qorral.v1.SampleResponse.Histogram\x12\x37\n\x0b\x63ompilation\x18\x02 \x01(\x0b\x32\".qorral.v1.RegisterCircuitResponse\x1aH\n\tHistogram\x12\x10\n\x08outcomes\x18\x01 \x03(\t\x12\x0f\n\x07weights\x18\x02 \x03(\x01\x12\x18\n\x10\x64iscarded_weight\x18\x03 \x01(\x01\x32\xb9\x03\n\x04Vqpu\x12\x43\n\x08\x44\x65scribe\x12\x1a.qorral.v1.DescribeRequest\x1a\x1b.qorral.v1.DescribeResponse\x12X\n\x0fRegisterCircuit\x12!.qorral.v1.RegisterCircuitRequest\x1a\".qorral.v1.RegisterCircuitResponse\x12\x43\n\x08\x45valuate\x12\x1a.qorral.v1.EvaluateRequest\x1a\x1b.qorral.v1.EvaluateResponse\x12R\n\rDifferentiate\x12\x1f.qorral.v1.DifferentiateRequest\x1a .qorral.v1.DifferentiateResponse\x12:\n\x05\x43ount\x12\x17.qorral.v1.CountRequest\x1a\x18.qorral.v1.CountResponse\x12=\n\x06Sample\x12\x18.qorral.v1.SampleRequest\x1a\x19.qorral.v1.SampleResponseB\x1c\n\rorg.qorral.v1B\tVqpuProtoP\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14qorral/v1/vqpu.proto\x12\tqorral.v1\"W\n\x07\x43ircuit\x12\x0e\n\x06qubits\x18\x01 \x01(\r\x12\x12\n\nparameters\x18\x02 \x01(\r\x12(\n\noperations\x18\x03 \x03(\x0b\x32\x14.qorral.v1.Operation\"K\n\tOperation\x12\x0c\n\x04gate\x18\x01 \x01(\t\x12\x0e\n\x06qubits\x18\x02 \x03(\r\x12 \n\x06\x61ngles\x18\x03 \x03(\x0b\x32\x10.qorral.v1.Angle\"[\n\x05\x41ngle\x12\x16\n\tparameter\x18\x01 \x01(\rH\x00\x88\x01\x01\x12\x12\n\x05scale\x18\x02 \x01(\x01H\x01\x88\x01\x01\x12\x0e\n\x06offset\x18\x03 \x01(\x01\x42\x0c\n\n_parameterB\x08\n\x06_scale\"\'\n\x05\x42\x61sis\x12\x0e\n\x06x_mask\x18\x01 \x01(\x04\x12\x0e\n\x06y_mask\x18\x02 \x01(\x04\"=\n\x0bMeasurement\x12\x1f\n\x05\x62\x61sis\x18\x01 \x01(\x0b\x32\x10.qorral.v1.Basis\x12\r\n\x05masks\x18\x02 \x03(\x04\"P\n\x08Sampling\x12\r\n\x05shots\x18\x01 \x01(\x04\x12\x0c\n\x04seed\x18\x02 \x01(\x12\x12\x18\n\x10\x66irst_evaluation\x18\x03 \x01(\x12\x12\r\n\x05share\x18\x04 \x01(\r\"!\n\x0f\x44\x65scribeRequest\x12\x0e\n\x06\x64\x65vice\x18\x01 \x01(\x08\"\x86\x02\n\x10\x44\x65scribeResponse\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0e\n\x06kernel\x18\x02 \x01(\t\x12\x0f\n\x07threads\x18\x03 \x01(\r\x12\x14\n\x0cmemory_bytes\x18\x04 \x01(\x04\x12\x12\n\nmax_qubits\x18\x05 \x01(\r\x12\x19\n\x11max_message_bytes\x18\x06 \x01(\r\x12\r\n\x05gates\x18\x07 \x03(\t\x12\x13\n\x0b\x65valuations\x18\x08 \x01(\x04\x12\x0b\n\x03pid\x18\t \x01(\x04\x12\x12\n\nnoise_json\x18\n \x01(\t\x12+\n\x0c\x64\x65vice_gates\x18\x0b \x03(\x0b\x32\x15.qorral.v1.DeviceGate\x12\x0e\n\x06worker\x18\x0c \x01(\x08\"N\n\nDeviceGate\x12\x0c\n\x04gate\x18\x01 \x01(\t\x12\x0e\n\x06qubits\x18\x02 \x03(\r\x12\r\n\x05\x65rror\x18\x03 \x01(\x01\x12\x13\n\x0bnanoseconds\x18\x04 \x01(\x01\"i\n\x16RegisterCircuitRequest\x12#\n\x07\x63ircuit\x18\x01 \x01(\x0b\x32\x12.qorral.v1.Circuit\x12*\n\x07options\x18\x02 \x01(\x0b\x32\x19.qorral.v1.CompileOptions\"\x9d\x01\n\x0e\x43ompileOptions\x12\x0e\n\x06method\x18\x01 \x01(\t\x12\x0e\n\x06layout\x18\x02 \x03(\r\x12\x12\n\nmitigation\x18\x03 \x01(\x08\x12\x14\n\x0ctrajectories\x18\x04 \x01(\r\x12\x16\n\x0e\x65xpected_shots\x18\x05 \x01(\x04\x12\x17\n\x0fno_spare_qubits\x18\x06 \x01(\x08\x12\x10\n\x08max_bond\x18\x07 \x01(\r\"d\n\x17RegisterCircuitResponse\x12\x12\n\ncircuit_id\x18\x01 \x01(\t\x12\x0e\n\x06method\x18\x02 \x01(\t\x12\x13\n\x0breport_json\x18\x03 \x01(\t\x12\x10\n\x08warnings\x18\x04 \x03(\t\"\xa2\x01\n\x0f\x45valuateRequest\x12\x12\n\ncircuit_id\x18\x01 \x01(\t\x12\x12\n\nbatch_size\x18\x02 \x01(\r\x12\x12\n\nparameters\x18\x03 \x01(\x0c\x12,\n\x0cmeasurements\x18\x04 \x03(\x0b\x32\x16.qorral.v1.Measurement\x12%\n\x08sampling\x18\x05 \x01(\x0b\x32\x13.qorral.v1.Sampling\"A\n\x10\x45valuateResponse\x12\x13\n\x0b\x63orrelators\x18\x01 \x01(\x0c\x12\x18\n\x10\x64iscarded_weight\x18\x02 \x01(\x01\"R\n\x14\x44ifferentiateRequest\x12)\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x1a.qorral.v1.EvaluateRequest\x12\x0f\n\x07weights\x18\x02 \x01(\x0c\"*\n\x15\x44ifferentiateResponse\x12\x11\n\tgradients\x18\x01 \x01(\x0c\"~\n\x0c\x43ountRequest\x12\x12\n\ncircuit_id\x18\x01 \x01(\t\x12\x12\n\nparameters\x18\x02 \x03(\x01\x12\x1f\n\x05\x62\x61sis\x18\x03 \x01(\x0b\x32\x10.qorral.v1.Basis\x12%\n\x08sampling\x18\x04 \x01(\x0b\x32\x13.qorral.v1.Sampling\"K\n\rCountResponse\x12\x10\n\x08outcomes\x18\x01 \x03(\x04\x12\x0e\n\x06\x63ounts\x18\x02 \x03(\x04\x12\x18\n\x10\x64iscarded_weight\x18\x03 \x01(\x01\"^\n\nExperiment\x12\x0e\n\x06qubits\x18\x01 \x01(\r\x12\x12\n\nparameters\x18\x02 \x01(\r\x12\x0c\n\x04\x62its\x18\x03 \x01(\r\x12\x1e\n\x05steps\x18\x04 \x03(\x0b\x32\x0f.qorral.v1.Step\"\xb9\x02\n\x04Step\x12%\n\x05\x61pply\x18\x01 \x01(\x0b\x32\x14.qorral.v1.OperationH\x00\x12*\n\x07measure\x18\x02 \x01(\x0b\x32\x17.qorral.v1.Step.MeasureH\x00\x12\x0f\n\x05reset\x18\x03 \x01(\rH\x00\x12(\n\x06\x62ranch\x18\x04 \x01(\x0b\x32\x16.qorral.v1.Step.BranchH\x00\x1a%\n\x07Measure\x12\r\n\x05qubit\x18\x01 \x01(\r\x12\x0b\n\x03\x62it\x18\x02 \x01(\r\x1at\n\x06\x42ranch\x12\'\n\tcondition\x18\x01 \x01(\x0b\x32\x14.qorral.v1.Condition\x12\x1d\n\x04then\x18\x02 \x03(\x0b\x32\x0f.qorral.v1.Step\x12\"\n\totherwise\x18\x03 \x03(\x0b\x32\x0f.qorral.v1.StepB\x06\n\x04kind\"e\n\tCondition\x12\x10\n\x08operator\x18\x01 \x01(\t\x12&\n\x08operands\x18\x02 \x03(\x0b\x32\x14.qorral.v1.Condition\x12\x0c\n\x04\x62its\x18\x03 \x03(\r\x12\x10\n\x08\x63onstant\x18\x04 \x01(\x04\"\xb5\x01\n\rSampleRequest\x12)\n\nexperiment\x18\x01 \x01(\x0b\x32\x15.qorral.v1.Experiment\x12*\n\x07options\x18\x02 \x01(\x0b\x32\x19.qorral.v1.CompileOptions\x12\x12\n\nbatch_size\x18\x03 \x01(\r\x12\x12\n\nparameters\x18\x04 \x01(\x0c\x12%\n\x08sampling\x18\x05 \x01(\x0b\x32\x13.qorral.v1.Sampling\"\xcc\x01\n\x0eSampleResponse\x12\x37\n\nhistograms\x18\x01 \x03(\x0b\x32#.qorral.v1.SampleResponse.Histogram\x12\x37\n\x0b\x63ompilation\x18\x02 \x01(\x0b\x32\".qorral.v1.RegisterCircuitResponse\x1aH\n\tHistogram\x12\x10\n\x08outcomes\x18\x01 \x03(\t\x12\x0f\n\x07weights\x18\x02 \x03(\x01\x12\x18\n\x10\x64iscarded_weight\x18\x03 \x01(\x01\x32\xb9\x03\n\x04Vqpu\x12\x43\n\x08\x44\x65scribe\x12\x1a.qorral.v1.DescribeRequest\x1a\x1b.qorral.v1.DescribeResponse\x12X\n\x0fRegisterCircuit\x12!.qorral.v1.RegisterCircuitRequest\x1a\".qorral.v1.RegisterCircuitResponse\x12\x43\n\x08\x45valuate\x12\x1a.qorral.v1.EvaluateRequest\x1a\x1b.qorral.v1.EvaluateResponse\x12R\n\rDifferentiate\x12\x1f.qorral.v1.DifferentiateRequest\x1a .qorral.v1.DifferentiateResponse\x12:\n\x05\x43ount\x12\x17.qorral.v1.CountRequest\x1a\x18.qorral.v1.CountResponse\x12=\n\x06Sample\x12\x18.qorral.v1.SampleRequest\x1a\x19.qorral.v1.SampleResponseB\x1c\n\rorg.qorral.v1B\tVqpuProtoP\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -47,43 +47,43 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_DESCRIBEREQUEST']._serialized_start=480
   _globals['_DESCRIBEREQUEST']._serialized_end=513
   _globals['_DESCRIBERESPONSE']._serialized_start=516
-  _globals['_DESCRIBERESPONSE']._serialized_end=762
-  _globals['_DEVICEGATE']._serialized_start=764
-  _globals['_DEVICEGATE']._serialized_end=842
-  _globals['_REGISTERCIRCUITREQUEST']._serialized_start=844
-  _globals['_REGISTERCIRCUITREQUEST']._serialized_end=949
-  _globals['_COMPILEOPTIONS']._serialized_start=952
-  _globals['_COMPILEOPTIONS']._serialized_end=1109
-  _globals['_REGISTERCIRCUITRESPONSE']._serialized_start=1111
-  _globals['_REGISTERCIRCUITRESPONSE']._serialized_end=1211
-  _globals['_EVALUATEREQUEST']._serialized_start=1214
-  _globals['_EVALUATEREQUEST']._serialized_end=1376
-  _globals['_EVALUATERESPONSE']._serialized_start=1378
-  _globals['_EVALUATERESPONSE']._serialized_end=1443
-  _globals['_DIFFERENTIATEREQUEST']._serialized_start=1445
-  _globals['_DIFFERENTIATEREQUEST']._serialized_end=1527
-  _globals['_DIFFERENTIATERESPONSE']._serialized_start=1529
-  _globals['_DIFFERENTIATERESPONSE']._serialized_end=1571
-  _globals['_COUNTREQUEST']._serialized_start=1573
-  _globals['_COUNTREQUEST']._serialized_end=1699
-  _globals['_COUNTRESPONSE']._serialized_start=1701
-  _globals['_COUNTRESPONSE']._serialized_end=1776
-  _globals['_EXPERIMENT']._serialized_start=1778
-  _globals['_EXPERIMENT']._serialized_end=1872
-  _globals['_STEP']._serialized_start=1875
-  _globals['_STEP']._serialized_end=2188
-  _globals['_STEP_MEASURE']._serialized_start=2025
-  _globals['_STEP_MEASURE']._serialized_end=2062
-  _globals['_STEP_BRANCH']._serialized_start=2064
-  _globals['_STEP_BRANCH']._serialized_end=2180
-  _globals['_CONDITION']._serialized_start=2190
-  _globals['_CONDITION']._serialized_end=2291
-  _globals['_SAMPLEREQUEST']._serialized_start=2294
-  _globals['_SAMPLEREQUEST']._serialized_end=2475
-  _globals['_SAMPLERESPONSE']._serialized_start=2478
-  _globals['_SAMPLERESPONSE']._serialized_end=2682
-  _globals['_SAMPLERESPONSE_HISTOGRAM']._serialized_start=2610
-  _globals['_SAMPLERESPONSE_HISTOGRAM']._serialized_end=2682
-  _globals['_VQPU']._serialized_start=2685
-  _globals['_VQPU']._serialized_end=3126
+  _globals['_DESCRIBERESPONSE']._serialized_end=778
+  _globals['_DEVICEGATE']._serialized_start=780
+  _globals['_DEVICEGATE']._serialized_end=858
+  _globals['_REGISTERCIRCUITREQUEST']._serialized_start=860
+  _globals['_REGISTERCIRCUITREQUEST']._serialized_end=965
+  _globals['_COMPILEOPTIONS']._serialized_start=968
+  _globals['_COMPILEOPTIONS']._serialized_end=1125
+  _globals['_REGISTERCIRCUITRESPONSE']._serialized_start=1127
+  _globals['_REGISTERCIRCUITRESPONSE']._serialized_end=1227
+  _globals['_EVALUATEREQUEST']._serialized_start=1230
+  _globals['_EVALUATEREQUEST']._serialized_end=1392
+  _globals['_EVALUATERESPONSE']._serialized_start=1394
+  _globals['_EVALUATERESPONSE']._serialized_end=1459
+  _globals['_DIFFERENTIATEREQUEST']._serialized_start=1461
+  _globals['_DIFFERENTIATEREQUEST']._serialized_end=1543
+  _globals['_DIFFERENTIATERESPONSE']._serialized_start=1545
+  _globals['_DIFFERENTIATERESPONSE']._serialized_end=1587
+  _globals['_COUNTREQUEST']._serialized_start=1589
+  _globals['_COUNTREQUEST']._serialized_end=1715
+  _globals['_COUNTRESPONSE']._serialized_start=1717
+  _globals['_COUNTRESPONSE']._serialized_end=1792
+  _globals['_EXPERIMENT']._serialized_start=1794
+  _globals['_EXPERIMENT']._serialized_end=1888
+  _globals['_STEP']._serialized_start=1891
+  _globals['_STEP']._serialized_end=2204
+  _globals['_STEP_MEASURE']._serialized_start=2041
+  _globals['_STEP_MEASURE']._serialized_end=2078
+  _globals['_STEP_BRANCH']._serialized_start=2080
+  _globals['_STEP_BRANCH']._serialized_end=2196
+  _globals['_CONDITION']._serialized_start=2206
+  _globals['_CONDITION']._serialized_end=2307
+  _globals['_SAMPLEREQUEST']._serialized_start=2310
+  _globals['_SAMPLEREQUEST']._serialized_end=2491
+  _globals['_SAMPLERESPONSE']._serialized_start=2494
+  _globals['_SAMPLERESPONSE']._serialized_end=2698
+  _globals['_SAMPLERESPONSE_HISTOGRAM']._serialized_start=2626
+  _globals['_SAMPLERESPONSE_HISTOGRAM']._serialized_end=2698
+  _globals['_VQPU']._serialized_start=2701
+  _globals['_VQPU']._serialized_end=3142
 # @@protoc_insertion_point(module_scope)

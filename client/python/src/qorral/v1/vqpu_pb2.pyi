@@ -71,7 +71,7 @@ class DescribeRequest(_message.Message):
     def __init__(self, device: _Optional[bool] = ...) -> None: ...
 
 class DescribeResponse(_message.Message):
-    __slots__ = ("id", "kernel", "threads", "memory_bytes", "max_qubits", "max_message_bytes", "gates", "evaluations", "pid", "noise_json", "device_gates")
+    __slots__ = ("id", "kernel", "threads", "memory_bytes", "max_qubits", "max_message_bytes", "gates", "evaluations", "pid", "noise_json", "device_gates", "worker")
     ID_FIELD_NUMBER: _ClassVar[int]
     KERNEL_FIELD_NUMBER: _ClassVar[int]
     THREADS_FIELD_NUMBER: _ClassVar[int]
@@ -83,6 +83,7 @@ class DescribeResponse(_message.Message):
     PID_FIELD_NUMBER: _ClassVar[int]
     NOISE_JSON_FIELD_NUMBER: _ClassVar[int]
     DEVICE_GATES_FIELD_NUMBER: _ClassVar[int]
+    WORKER_FIELD_NUMBER: _ClassVar[int]
     id: str
     kernel: str
     threads: int
@@ -94,7 +95,8 @@ class DescribeResponse(_message.Message):
     pid: int
     noise_json: str
     device_gates: _containers.RepeatedCompositeFieldContainer[DeviceGate]
-    def __init__(self, id: _Optional[str] = ..., kernel: _Optional[str] = ..., threads: _Optional[int] = ..., memory_bytes: _Optional[int] = ..., max_qubits: _Optional[int] = ..., max_message_bytes: _Optional[int] = ..., gates: _Optional[_Iterable[str]] = ..., evaluations: _Optional[int] = ..., pid: _Optional[int] = ..., noise_json: _Optional[str] = ..., device_gates: _Optional[_Iterable[_Union[DeviceGate, _Mapping]]] = ...) -> None: ...
+    worker: bool
+    def __init__(self, id: _Optional[str] = ..., kernel: _Optional[str] = ..., threads: _Optional[int] = ..., memory_bytes: _Optional[int] = ..., max_qubits: _Optional[int] = ..., max_message_bytes: _Optional[int] = ..., gates: _Optional[_Iterable[str]] = ..., evaluations: _Optional[int] = ..., pid: _Optional[int] = ..., noise_json: _Optional[str] = ..., device_gates: _Optional[_Iterable[_Union[DeviceGate, _Mapping]]] = ..., worker: _Optional[bool] = ...) -> None: ...
 
 class DeviceGate(_message.Message):
     __slots__ = ("gate", "qubits", "error", "nanoseconds")
