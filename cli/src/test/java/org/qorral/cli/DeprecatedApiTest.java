@@ -72,7 +72,7 @@ class DeprecatedApiTest {
           paper
               .withOptimizer(IlShade.withEvaluations(900))
               .withGuidance(Guidance.none().withKeepBest(true).withTarget(45))
-              .withTimeLimit(Duration.ofSeconds(900))
+              .withTimeLimit(Duration.ofMinutes(15))
         },
         new Object[] {
           "--optimizer=lbfgs --steps=3 --warm-solution="

@@ -99,7 +99,7 @@ class EncodingTest {
   void tooManyQubitsSuggestAnOrderThatFits() {
     assertThatThrownBy(() -> Encoding.of(20_000, 2))
         .hasMessageContaining("need 116 qubits")
-        .hasMessageContaining("use -k 6, which needs 16");
+        .hasMessageContaining("use `k` 6, which needs 16");
   }
 
   private static String gates(Circuit circuit) {

@@ -37,12 +37,16 @@ class PrefixCacheTest {
     var first = builder.newParameter();
     for (int layer = 0; layer < layers; layer++) {
       for (int q = layer % 2; q + 1 < qubits; q += 2) {
-        builder.add(Gate.pairRotation(Axis.values()[layer % 3]), builder.newParameter(), q, q + 1);
+        builder.add(
+            Gate.pairRotation(List.of(Axis.values()).get(layer % 3)),
+            builder.newParameter(),
+            q,
+            q + 1);
       }
       for (int q = 0; q < qubits; q++) {
         var angle = builder.newParameter();
         builder.add(
-            Gate.rotation(Axis.values()[(layer + 1) % 3]),
+            Gate.rotation(List.of(Axis.values()).get((layer + 1) % 3)),
             random.nextInt(30) == 0 ? first : angle,
             q);
       }

@@ -30,7 +30,11 @@ class PlainLanesTest {
     for (int i = 0; i < 12; i++) {
       int first = random.nextInt(8);
       Pass pass =
-          new Pass(Axis.values()[i % 3], first, (first + random.nextInt(1, 8)) % 8, List.of());
+          new Pass(
+              List.of(Axis.values()).get(i % 3),
+              first,
+              (first + random.nextInt(1, 8)) % 8,
+              List.of());
       double[] tangents = vectors(Pass.ROTATIONS);
       kernels().rotate(pass, state, ROWS, tangents, Scratch.ORIGIN);
       PlainLanes.rotate(pass, twin, ROWS, tangents, Scratch.ORIGIN);
