@@ -4,14 +4,17 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.qorral.client.Registry;
+import org.qorral.coordinator.Progress;
 import org.qorral.coordinator.RetryPolicy;
 import org.qorral.coordinator.Solver;
 import org.qorral.coordinator.VqpuPool;
@@ -33,22 +36,30 @@ import org.qorral.study.StudyJob;
  * vQPUs only. Run it on the first core alone.
  */
 final class Predict {
-  private static final List<Integer> FEW = List.of(8, 16, 32);
-  private static final List<Integer> MANY = List.of(64, 128, 256);
-  private static final double STUDY_SECONDS = 4;
-  private static final double SPELL_SECONDS = 3;
-  private static final double WARM_UP_SECONDS = 5;
-  private static final int GENERATIONS_OF_A_WHOLE_RUN = 25;
+  private static final List<Integer> COUNTS = List.of(2, 8, 16, 32, 64, 128, 256);
+  private static final int REAL = 2;
+  private static final double STUDY_SECONDS = 3;
+  private static final double SETTLING_SECONDS = 1;
+  private static final double SPELL_SECONDS = 1.5;
+
+  /** A long run has its code compiled, which these JVMs need many messages for. */
+  private static final double WARM_UP_SECONDS = 15;
+
+  private static final int GENERATIONS_OF_A_WHOLE_RUN = 20;
   private static final double TOLERANCE = 0.15;
 
-  /** A study's two tables. */
-  private record Forecast(List<CSVRecord> rows, CSVRecord model) {
+  /** A job, and the two tables of its study. */
+  private record Forecast(RunSpec job, List<Integer> counts, List<CSVRecord> rows, CSVRecord model) {
     double rate(int vqpus) {
       return rows.stream()
           .filter(row -> row.get("basis").equals("projected") && number(row, "vqpus") == vqpus)
           .mapToDouble(row -> number(row, "evaluations_per_s"))
           .findFirst()
           .orElseThrow();
+    }
+
+    boolean isOnNodes() {
+      return job.get(Settings.PLACEMENT) == Placement.NODES;
     }
 
     double evaluations() {
@@ -78,28 +89,20 @@ final class Predict {
   /** Takes the path of a graph, QOPTLib's MaxCut_300 for the figures. */
   public static void main(String[] args) throws IOException, InterruptedException {
     Predict check = new Predict(args[0]);
-    String family = "predict-" + ProcessHandle.current().pid();
+    RunSpec light = search(4, 1_000_000).with(Settings.PLACEMENT, Placement.COORDINATOR);
+    RunSpec whole = search(4, GENERATIONS_OF_A_WHOLE_RUN).with(Settings.PLACEMENT, Placement.NODES);
+    // Each job of whole runs ends with a wave that is not full.
+    List<Forecast> forecasts =
+        List.of(
+            check.study(light.with(Settings.K, 2), COUNTS),
+            check.study(light, COUNTS),
+            check.study(whole.with(Settings.RUNS, 5), COUNTS.subList(0, 1)),
+            check.study(whole.with(Settings.RUNS, 76), COUNTS.subList(1, 4)),
+            check.study(whole.with(Settings.RUNS, 600), COUNTS.subList(4, 7)));
     System.out.println(
         "placement | k | runs | vQPUs | predicted, a second | measured | ratio | load of the stand-ins' core");
-    try {
-      Launcher.run(
-          List.of("taskset", "-c", "0,1"),
-          "raise",
-          "--local",
-          "-n",
-          "2",
-          "--cores",
-          "1",
-          "--family",
-          family);
-      try (VqpuPool real = VqpuPool.of(Registry.standard().get(family), RetryPolicy.DEFAULT)) {
-        check.oneRun(4, real);
-        check.oneRun(3, real);
-        check.wholeRuns(real);
-      }
-    } finally {
-      Registry.standard().find(family).ifPresent(Drop::run);
-    }
+    check.onStandIns(forecasts, light);
+    check.onRealVqpus(forecasts, light);
     System.out.printf(
         Locale.ROOT, "%d of %d are within %.0f%%.%n", check.hits, check.points, 100 * TOLERANCE);
   }
@@ -114,78 +117,91 @@ final class Predict {
         .build();
   }
 
-  private void oneRun(int k, VqpuPool real) throws IOException {
-    RunSpec spec = search(k, 1_000_000).with(Settings.PLACEMENT, Placement.COORDINATOR);
-    List<Integer> counts = Stream.concat(FEW.stream(), MANY.stream()).toList();
-    Forecast forecast = study(spec, Stream.concat(Stream.of(2), counts.stream()).toList());
-    print(spec, "2 real", forecast.rate(2), steadyRate(spec, real, 2 * SPELL_SECONDS), Double.NaN);
-    try (StandIns standIns = new StandIns(MANY.get(MANY.size() - 1), forecast.pace())) {
-      try (VqpuPool all = standIns.pool()) {
-        steadyRate(spec, all, WARM_UP_SECONDS);
+  private void onStandIns(List<Forecast> forecasts, RunSpec light) throws IOException {
+    try (StandIns standIns =
+        new StandIns(COUNTS.get(COUNTS.size() - 1), new StandIn.Pace(1e-3, false, 0))) {
+      try (VqpuPool pool = standIns.pool(64)) {
+        steadyRate(light, pool, WARM_UP_SECONDS, 0);
+        rate(forecasts.get(forecasts.size() - 1), pool);
       }
-      for (int count : counts) {
+      for (int count : COUNTS.subList(1, COUNTS.size())) {
         try (VqpuPool pool = standIns.pool(count)) {
-          double cpu = standIns.cpuSeconds();
-          double rate = steadyRate(spec, pool, SPELL_SECONDS);
-          double load = (standIns.cpuSeconds() - cpu) / SPELL_SECONDS;
-          print(spec, String.valueOf(count), forecast.rate(count), rate, load);
-        }
-      }
-    }
-  }
-
-  /** Each job ends with a wave that is not full. */
-  private void wholeRuns(VqpuPool real) throws IOException {
-    RunSpec spec = search(4, GENERATIONS_OF_A_WHOLE_RUN).with(Settings.PLACEMENT, Placement.NODES);
-    RunSpec five = spec.with(Settings.RUNS, 5);
-    Forecast ofFive = study(five, List.of(2));
-    seconds(five, real);
-    print(
-        five, "2 real", ofFive.rate(2), 5 * ofFive.evaluations() / seconds(five, real), Double.NaN);
-    for (List<Integer> counts : List.of(FEW, MANY)) {
-      int most = counts.get(counts.size() - 1);
-      int runs = 9 * most / 4;
-      RunSpec job = spec.with(Settings.RUNS, runs);
-      Forecast forecast = study(job, counts);
-      try (StandIns standIns = new StandIns(most, forecast.pace())) {
-        try (VqpuPool all = standIns.pool()) {
-          seconds(job.with(Settings.RUNS, most), all);
-        }
-        for (int count : counts) {
-          try (VqpuPool pool = standIns.pool(count)) {
+          for (Forecast forecast : having(count, forecasts)) {
+            standIns.setPace(forecast.pace());
+            long start = System.nanoTime();
             double cpu = standIns.cpuSeconds();
-            double seconds = seconds(job, pool);
-            print(
-                job,
-                String.valueOf(count),
-                forecast.rate(count),
-                runs * forecast.evaluations() / seconds,
-                (standIns.cpuSeconds() - cpu) / seconds);
+            double rate = rate(forecast, pool);
+            double load = (standIns.cpuSeconds() - cpu) / secondsSince(start);
+            print(forecast, count, rate, String.format(Locale.ROOT, "%.2f", load));
           }
         }
       }
     }
   }
 
-  private double seconds(RunSpec spec, VqpuPool pool) {
-    long start = System.nanoTime();
-    Solver.of(problem, spec).solve(pool);
-    return 1e-9 * (double) (System.nanoTime() - start);
+  private void onRealVqpus(List<Forecast> forecasts, RunSpec light)
+      throws IOException, InterruptedException {
+    String family = "predict-" + ProcessHandle.current().pid();
+    try {
+      Launcher.run(
+          List.of("taskset", "-c", "0,1"),
+          "raise", "--local", "-n", String.valueOf(REAL), "--cores", "1", "--family", family);
+      try (VqpuPool pool = VqpuPool.of(Registry.standard().get(family), RetryPolicy.DEFAULT)) {
+        steadyRate(light, pool, WARM_UP_SECONDS / 2, 0);
+        for (Forecast forecast : having(REAL, forecasts)) {
+          if (forecast.isOnNodes()) {
+            rate(forecast, pool); // The workers have yet to compile the optimiser.
+          }
+          print(forecast, REAL, rate(forecast, pool), "real vQPUs");
+        }
+      }
+    } finally {
+      Registry.standard().find(family).ifPresent(Drop::run);
+    }
   }
 
-  /** Evaluations a second in the second half of a spell, when the workers hold their members. */
-  private double steadyRate(RunSpec spec, VqpuPool pool, double seconds) {
-    double[] first = new double[2];
-    double[] last = new double[2];
-    Solver.of(problem, spec.with(Settings.TIME_LIMIT, seconds))
-        .onProgress(
-            at -> {
-              double[] mark = at.seconds() < seconds / 2 ? first : last;
-              mark[0] = at.seconds();
-              mark[1] = (double) at.evaluations();
-            })
-        .solve(pool);
-    return (last[1] - first[1]) / (last[0] - first[0]);
+  private static List<Forecast> having(int count, List<Forecast> forecasts) {
+    return forecasts.stream().filter(forecast -> forecast.counts().contains(count)).toList();
+  }
+
+  /** Evaluations a second: of a whole job on nodes, or of one run once it is under way. */
+  private double rate(Forecast forecast, VqpuPool pool) {
+    if (!forecast.isOnNodes()) {
+      return steadyRate(forecast.job(), pool, SETTLING_SECONDS, SPELL_SECONDS);
+    }
+    long start = System.nanoTime();
+    int runs = Solver.of(problem, forecast.job()).solve(pool).runs().size();
+    return runs * forecast.evaluations() / secondsSince(start);
+  }
+
+  private static double secondsSince(long nanos) {
+    return 1e-9 * (double) (System.nanoTime() - nanos);
+  }
+
+  /** It waits so long after the first generation, until all workers hold their members. */
+  private double steadyRate(RunSpec spec, VqpuPool pool, double settling, double seconds) {
+    List<Progress> spell = new ArrayList<>();
+    double[] from = {Double.POSITIVE_INFINITY};
+    Solver solver = Solver.of(problem, spec);
+    solver.onProgress(
+        at -> {
+          from[0] = Math.min(from[0], at.seconds() + settling);
+          if (at.seconds() >= from[0]) {
+            spell.add(at);
+            if (at.seconds() > spell.get(0).seconds() + seconds) {
+              solver.stop();
+            }
+          }
+        });
+    try {
+      solver.solve(pool);
+      throw new IllegalStateException("the run ended before it was timed");
+    } catch (CancellationException e) {
+      Progress first = spell.get(0);
+      Progress last = spell.get(spell.size() - 1);
+      return (double) (last.evaluations() - first.evaluations())
+          / (last.seconds() - first.seconds());
+    }
   }
 
   /** Runs the study as a user would. On one core, it projects every count. */
@@ -212,7 +228,7 @@ final class Predict {
     try (StudyJob study = new StudyJob("runtime", spec, Registry.standard())) {
       study.run((ended, of, left) -> {});
       FolderReport.write(folder);
-      Forecast forecast = new Forecast(table(folder, "results"), table(folder, "models").get(0));
+      Forecast forecast = new Forecast(job, counts, table(folder, "results"), table(folder, "models").get(0));
       System.out.printf(
           Locale.ROOT,
           "The study measured %.1f µs on a vQPU and %.2f µs on the coordinator for an evaluation, with a spread of %.1f%%.%n",
@@ -243,12 +259,14 @@ final class Predict {
     return Double.parseDouble(row.get(column));
   }
 
-  private void print(RunSpec spec, String vqpus, double predicted, double measured, double load) {
+  private void print(Forecast forecast, int vqpus, double measured, String load) {
+    RunSpec spec = forecast.job();
+    double predicted = forecast.rate(vqpus);
     points++;
     hits += Math.abs(predicted / measured - 1) <= TOLERANCE ? 1 : 0;
     System.out.printf(
         Locale.ROOT,
-        "%s | %d | %d | %s | %.0f | %.0f | %.2f | %s%n",
+        "%s | %d | %d | %d | %.0f | %.0f | %.2f | %s%n",
         spec.get(Settings.PLACEMENT).name().toLowerCase(Locale.ROOT),
         spec.get(Settings.K),
         spec.get(Settings.RUNS),
@@ -256,6 +274,6 @@ final class Predict {
         predicted,
         measured,
         predicted / measured,
-        Double.isNaN(load) ? "" : String.format(Locale.ROOT, "%.2f", load));
+        load);
   }
 }

@@ -64,9 +64,13 @@ final class StandIn extends WorkerGrpc.WorkerImplBase {
       Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("stand-in"));
   private static final Map<String, Model> MODELS = new ConcurrentHashMap<>();
 
-  private final Pace pace;
+  private volatile Pace pace;
 
   StandIn(Pace pace) {
+    this.pace = pace;
+  }
+
+  void setPace(Pace pace) {
     this.pace = pace;
   }
 

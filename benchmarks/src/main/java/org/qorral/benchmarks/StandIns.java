@@ -1,15 +1,19 @@
 package org.qorral.benchmarks;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qorral.circuit.concurrent.Polling;
 import org.qorral.client.Family;
@@ -45,10 +49,10 @@ final class StandIns implements AutoCloseable {
             System.getProperty("java.class.path"),
             StandIns.class.getName(),
             registry.home().toString()));
-    Stream.of(count, pace.secondsPerMember(), pace.sleeps(), pace.secondsPerRun(), pace.spread())
-        .map(String::valueOf)
-        .forEach(command::add);
-    process = new ProcessBuilder(command).inheritIO().start();
+    command.add(String.valueOf(count));
+    process =
+        new ProcessBuilder(command).inheritIO().redirectInput(ProcessBuilder.Redirect.PIPE).start();
+    setPace(pace);
     if (!Polling.until(
             Duration.ofMinutes(5), () -> !process.isAlive() || family.memberIds().size() == count)
         || !process.isAlive()) {
@@ -57,24 +61,39 @@ final class StandIns implements AutoCloseable {
     }
   }
 
-  public static void main(String[] args) throws IOException, InterruptedException {
+  /** All of them take this pace, a moment later. */
+  void setPace(StandIn.Pace pace) throws IOException {
+    String line =
+        Stream.of(pace.secondsPerMember(), pace.sleeps(), pace.secondsPerRun(), pace.spread())
+            .map(String::valueOf)
+            .collect(Collectors.joining(" ", "", "\n"));
+    process.getOutputStream().write(line.getBytes(StandardCharsets.UTF_8));
+    process.getOutputStream().flush();
+  }
+
+  private static StandIn.Pace pace(String line) {
+    String[] words = line.split(" ", -1);
+    return new StandIn.Pace(
+        Double.parseDouble(words[0]),
+        Boolean.parseBoolean(words[1]),
+        Double.parseDouble(words[2]),
+        Double.parseDouble(words[3]));
+  }
+
+  /** Reads a pace from each line of its input, and ends with that. */
+  public static void main(String[] args) throws IOException {
     Family family = Registry.at(Path.of(args[0])).get(FAMILY);
-    StandIn.Pace pace =
-        new StandIn.Pace(
-            Double.parseDouble(args[2]),
-            Boolean.parseBoolean(args[3]),
-            Double.parseDouble(args[4]),
-            Double.parseDouble(args[5]));
+    BufferedReader paces =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    StandIn standIn = new StandIn(pace(paces.readLine()));
     NodeSettings settings = NodeSettings.defaults().withThreads(1);
     InetSocketAddress loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     for (int left = Integer.parseInt(args[1]); left > 0; left--) {
       VqpuNode node =
-          VqpuNode.listen(settings, loopback, family.credentials(), engine -> new StandIn(pace));
+          VqpuNode.listen(settings, loopback, family.credentials(), engine -> standIn);
       family.join(node.id(), "127.0.0.1", node.port(), Optional.empty());
     }
-    while (family.exists()) {
-      Thread.sleep(500);
-    }
+    paces.lines().map(StandIns::pace).forEach(standIn::setPace);
     System.exit(0);
   }
 

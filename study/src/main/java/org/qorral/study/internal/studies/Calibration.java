@@ -1,15 +1,18 @@
 package org.qorral.study.internal.studies;
 
+import java.util.List;
 import java.util.Locale;
 import org.qorral.circuit.Batch;
 import org.qorral.circuit.Circuit;
 import org.qorral.circuit.Method;
+import org.qorral.circuit.RandomStreams;
 import org.qorral.client.VqpuDescription;
 import org.qorral.coordinator.Execution;
 import org.qorral.coordinator.PoolCircuit;
 import org.qorral.pce.Ansatz;
 import org.qorral.pce.Encoding;
 import org.qorral.pce.Model;
+import org.qorral.pce.Outcome;
 import org.qorral.pce.optimize.adam.AdamType;
 import org.qorral.pce.run.RunPlan;
 import org.qorral.pce.spec.Settings;
@@ -20,7 +23,7 @@ import org.qorral.study.internal.Trial;
 /** Makes the {@link RunModel} of a solve from a short measurement of it. */
 final class Calibration {
   /** Measured over TCP and TLS on loopback. See docs/studies.md. */
-  private static final RunModel.Network USUAL = new RunModel.Network(50e-6, 200e-6, 2e-3);
+  private static final RunModel.Network USUAL = new RunModel.Network(50e-6, 200e-6, 0.6e-3);
 
   private static final double SECONDS_PER_BYTE = 2e-9;
 
@@ -28,7 +31,7 @@ final class Calibration {
   static final String NOTE =
       String.format(
           Locale.ROOT,
-          "compute_s, repeated_s, serial_s and loss_s are measured, in seconds of one core for each evaluation, and so is the spread of the steps' times. round_trip_s is measured on a family. The rest are defaults from TCP and TLS on one machine, which embedded vQPUs cannot show: %.0f µs a message, %.0f µs a round trip, %.1f ms to hand over a run, and %.0f ns a byte in transfer_s.",
+          "compute_s, repeated_s, serial_s and loss_s are measured, in seconds of one core for each evaluation, and so is the spread of the steps' times. round_trip_s is measured on a family. The rest are defaults from TCP and TLS on one machine, which embedded vQPUs cannot show: %.0f µs a message, %.0f µs a round trip, %.1f ms to hand over a run (handover_s adds its measured decoding), and %.0f ns a byte in transfer_s.",
           1e6 * USUAL.message(),
           1e6 * USUAL.roundTrip(),
           1e3 * USUAL.handover(),
@@ -77,9 +80,10 @@ final class Calibration {
 
     boolean onFamily = cell.spec().has(Settings.FAMILY);
     RunModel.Network network =
-        onFamily
-            ? new RunModel.Network(USUAL.message(), roundTrip(trial), USUAL.handover())
-            : USUAL;
+        new RunModel.Network(
+            USUAL.message(),
+            onFamily ? roundTrip(trial) : USUAL.roundTrip(),
+            USUAL.handover() + decodingSeconds(model));
     double repeats = sharesFollowVqpus ? repeatedShare(trial, circuit) : 0;
     ThreadTimes times = pace.times();
     RunModel shape =
@@ -127,6 +131,19 @@ final class Calibration {
       }
     }
     return high;
+  }
+
+  /** The coordinator repairs and improves the result of every run, and its control. */
+  private static double decodingSeconds(Model model) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int seed = 0; seed == 0 || (seed < 10 && least < 0.02); seed++) {
+      List<Double> correlators =
+          RandomStreams.of(seed).doubles(model.problem().variables(), -1, 1).boxed().toList();
+      long start = System.nanoTime();
+      Outcome.decode(model.problem(), correlators, seed);
+      least = Math.min(least, 1e-9 * (double) (System.nanoTime() - start));
+    }
+    return least;
   }
 
   /** The threads of an average vQPU. */
