@@ -49,7 +49,8 @@ final class Predict {
   private static final double TOLERANCE = 0.15;
 
   /** A job, and the two tables of its study. */
-  private record Forecast(RunSpec job, List<Integer> counts, List<CSVRecord> rows, CSVRecord model) {
+  private record Forecast(
+      RunSpec job, List<Integer> counts, List<CSVRecord> rows, CSVRecord model) {
     double rate(int vqpus) {
       return rows.stream()
           .filter(row -> row.get("basis").equals("projected") && number(row, "vqpus") == vqpus)
@@ -145,7 +146,14 @@ final class Predict {
     try {
       Launcher.run(
           List.of("taskset", "-c", "0,1"),
-          "raise", "--local", "-n", String.valueOf(REAL), "--cores", "1", "--family", family);
+          "raise",
+          "--local",
+          "-n",
+          String.valueOf(REAL),
+          "--cores",
+          "1",
+          "--family",
+          family);
       try (VqpuPool pool = VqpuPool.of(Registry.standard().get(family), RetryPolicy.DEFAULT)) {
         steadyRate(light, pool, WARM_UP_SECONDS / 2, 0);
         for (Forecast forecast : having(REAL, forecasts)) {
@@ -228,7 +236,8 @@ final class Predict {
     try (StudyJob study = new StudyJob("runtime", spec, Registry.standard())) {
       study.run((ended, of, left) -> {});
       FolderReport.write(folder);
-      Forecast forecast = new Forecast(job, counts, table(folder, "results"), table(folder, "models").get(0));
+      Forecast forecast =
+          new Forecast(job, counts, table(folder, "results"), table(folder, "models").get(0));
       System.out.printf(
           Locale.ROOT,
           "The study measured %.1f µs on a vQPU and %.2f µs on the coordinator for an evaluation, with a spread of %.1f%%.%n",

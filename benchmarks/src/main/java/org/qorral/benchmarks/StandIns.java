@@ -89,8 +89,7 @@ final class StandIns implements AutoCloseable {
     NodeSettings settings = NodeSettings.defaults().withThreads(1);
     InetSocketAddress loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     for (int left = Integer.parseInt(args[1]); left > 0; left--) {
-      VqpuNode node =
-          VqpuNode.listen(settings, loopback, family.credentials(), engine -> standIn);
+      VqpuNode node = VqpuNode.listen(settings, loopback, family.credentials(), engine -> standIn);
       family.join(node.id(), "127.0.0.1", node.port(), Optional.empty());
     }
     paces.lines().map(StandIns::pace).forEach(standIn::setPace);

@@ -23,9 +23,9 @@ import org.qorral.study.internal.Trial;
 /** Makes the {@link RunModel} of a solve from a short measurement of it. */
 final class Calibration {
   /** Measured over TCP and TLS on loopback. See docs/studies.md. */
-  private static final RunModel.Network USUAL = new RunModel.Network(50e-6, 200e-6, 0.6e-3);
+  private static final RunModel.Network USUAL = new RunModel.Network(150e-6, 800e-6, 0.6e-3);
 
-  private static final double SECONDS_PER_BYTE = 2e-9;
+  private static final double SECONDS_PER_BYTE = 14e-9;
 
   /** The note of a table of models. */
   static final String NOTE =
