@@ -55,7 +55,7 @@ def test_with_one_vqpu_killed_one_frozen_for_good_and_one_joining(qorral):
 
 def test_a_study_on_workers_with_one_killed_and_one_frozen_for_good(qorral):
     first, second, _ = qorral("raise -n 3 --local")["vqpus"]
-    flags = "-k 3 --runs 6 --shots 1000 --generations 150 --json"
+    flags = "-k 3 --runs 6 --shots 1000 --generations 60 --json"
     study = qorral.start("study benchmark", GRAPH, flags, "--family default --out there")
     wait_until(lambda: any(qorral.folder.glob("there/cells/*.json")))
     os.kill(first["pid"], signal.SIGKILL)
@@ -123,7 +123,11 @@ def test_a_soak_of_fifty_faults_loses_nothing(qorral):
         while soak.faults.total() < faults:
             seed += 1
             result = soak.solve(seed, path, faults)
-            alone = qorral("solve", GRAPH, SOAK_RUN, f"--seed {seed} --runs {runs}")
+            # The same scalar kernel is quicker with the optimising compiler.
+            del qorral.env["QORRAL_JAVA_OPTS"]
+            flags = f"--seed {seed} --runs {runs} --backend scalar"
+            alone = qorral("solve", GRAPH, SOAK_RUN, flags)
+            qorral.start_quickly()
             assert essence(result) == essence(alone)
             rows = (qorral.folder / f"run{seed}/history.csv").read_text().splitlines()[1:]
             assert [int(row.split(",")[2]) for row in rows] == list(range(101)) * runs

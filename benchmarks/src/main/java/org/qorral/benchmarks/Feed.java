@@ -24,7 +24,8 @@ import org.qorral.worker.Cluster;
 final class Feed {
   private static final int STAND_INS = 20;
   private static final int SPELLS = 3;
-  private static final Duration SPELL = Duration.ofSeconds(6);
+  private static final Duration SPELL = Duration.ofSeconds(5);
+  private static final Duration WARM_UP = Duration.ofSeconds(40);
 
   /** Evaluations a second on the clock, and for each second of this process's processor time. */
   record Rate(double perSecond, double perCpuSecond) {}
@@ -40,10 +41,13 @@ final class Feed {
             + count
             + " stand-ins, a second | vQPUs fed | by its CPU time alone");
     RunSpec exact = RunSpec.builder().seed(1).k(4).build();
-    for (RunSpec spec : List.of(exact, exact.with(Settings.SHOTS, 1000L))) {
-      double real = realRate(problem, spec);
-      try (StandIns standIns = new StandIns(count, new StandIn.Pace(1 / real, false, 0));
-          VqpuPool pool = standIns.pool()) {
+    try (StandIns standIns = new StandIns(count, new StandIn.Pace(1e-3, false, 0));
+        VqpuPool pool = standIns.pool()) {
+      // A long run has gRPC compiled, which takes a JVM that shares its one core this long.
+      Solver.of(problem, endless(exact, WARM_UP)).solve(pool);
+      for (RunSpec spec : List.of(exact, exact.with(Settings.SHOTS, 1000L))) {
+        double real = realRate(problem, spec);
+        standIns.setPace(new StandIn.Pace(1 / real, false, 0));
         Rate fed = rate(problem, spec, pool);
         System.out.printf(
             Locale.ROOT,
@@ -67,15 +71,11 @@ final class Feed {
 
   /** The best of some spells of differential evolution, each without its first second. */
   static Rate rate(Problem problem, RunSpec spec, VqpuPool pool) {
-    RunSpec endless =
-        spec.with(Settings.STEPS, Integer.MAX_VALUE)
-            .with(DifferentialEvolutionType.TOL, 0.0)
-            .with(Settings.TIME_LIMIT, (double) SPELL.toSeconds());
     Rate best = new Rate(0, 0);
     for (int spell = 0; spell < SPELLS; spell++) {
       double[] start = new double[3];
       RunResult run =
-          Solver.of(problem, endless)
+          Solver.of(problem, endless(spec, SPELL))
               .onProgress(
                   at -> {
                     if (at.seconds() >= 1 && start[0] == 0) {
@@ -94,5 +94,11 @@ final class Feed {
       best = rate.perSecond() > best.perSecond() ? rate : best;
     }
     return best;
+  }
+
+  private static RunSpec endless(RunSpec spec, Duration limit) {
+    return spec.with(Settings.STEPS, Integer.MAX_VALUE)
+        .with(DifferentialEvolutionType.TOL, 0.0)
+        .with(Settings.TIME_LIMIT, (double) limit.toSeconds());
   }
 }
