@@ -64,7 +64,8 @@ public final class References {
     }
     return new References(
         Map.of(
-            names.get(0), row(Double.parseDouble(numberOrFile), Double.NaN, "given by the user")));
+            names.get(0),
+            row(Double.parseDouble(numberOrFile), Double.NaN, "given with --reference")));
   }
 
   Row of(String name, String fingerprint) {
