@@ -25,6 +25,7 @@ final class Handshakes {
   private Handshakes() {}
 
   /** Starts a call that opens a connection: at once if few others do, and else in its turn. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The inner future is flattened into the result.
   static <T> CompletableFuture<T> inTurn(Supplier<CompletableFuture<T>> call) {
     Semaphore now = turns;
     if (now.tryAcquire()) {

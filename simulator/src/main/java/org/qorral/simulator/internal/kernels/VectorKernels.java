@@ -127,7 +127,7 @@ final class VectorKernels implements Kernels {
     int flip = aboutX ? LANES : 0;
     int a = Integer.lowestOneBit(all) | flip;
     int c = Integer.highestOneBit(all) | flip;
-    int b = all & ~a & ~c | flip;
+    int b = (all & ~a & ~c) | flip;
     // Under X the second set starts from the real part of its last row, and so has the same signs.
     int second = aboutX ? all | LANES : 0;
     for (int i = 0; i < rows * ROW; i = (i + all + LANES) & ~all) {
