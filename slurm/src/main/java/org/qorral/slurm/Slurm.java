@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.qorral.circuit.concurrent.DaemonThreads;
+import org.qorral.circuit.concurrent.Polling;
 
 /** SLURM's commands. No shell is involved. */
 public final class Slurm {
@@ -134,7 +135,15 @@ public final class Slurm {
             .toList();
     List<String> ids = Stream.concat(jobs.stream(), steps.stream()).map(Entry::id).toList();
     if (!ids.isEmpty()) {
-      succeed(Stream.concat(Stream.of("scancel", "--quiet"), ids.stream()).toList(), "");
+      try {
+        succeed(Stream.concat(Stream.of("scancel", "--quiet"), ids.stream()).toList(), "");
+      } catch (LaunchException e) {
+        // scancel fails on a step that ends at that moment, as it does when its job is cancelled.
+        if (!Polling.until(
+            Duration.ofSeconds(10), () -> jobs(prefix).isEmpty() && steps(prefix).isEmpty())) {
+          throw e;
+        }
+      }
     }
     return ids.size();
   }
