@@ -46,10 +46,7 @@ public final class Workload {
                 .map(one -> new Part(List.of(one), shots, 0))
                 .toList()
             : IntStream.range(0, shares)
-                .mapToObj(
-                    share ->
-                        new Part(
-                            measurements, shots / shares + (share < shots % shares ? 1 : 0), share))
+                .mapToObj(share -> new Part(measurements, resolved.shotsOf(share), share))
                 .toList();
     scheduler = new Scheduler(this);
   }
@@ -106,12 +103,8 @@ public final class Workload {
     return circuit;
   }
 
-  /** Where the shots are divided into shares, the trajectories are divided likewise. */
   public CompileOptions options() {
-    CompileOptions whole = execution.options();
-    return whole.method() == Method.TRAJECTORIES
-        ? whole.withTrajectories((whole.trajectories() - 1) / execution.shares() + 1)
-        : whole;
+    return execution.optionsOfShare();
   }
 
   List<Part> parts() {
